@@ -12,6 +12,10 @@ public enum Severity
 /// <summary>A fault or a notice about the input. <paramref name="Row"/> counts as a spreadsheet does: the header is row 1.</summary>
 public sealed record Finding(Severity Severity, string? Table, int? Row, string? Column, string Message)
 {
+    /// <summary>The input is valid but unlikely to be meant, so this notice stands beside the headline.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Serious { get; init; }
+
     [JsonIgnore]
     public bool IsError => Severity == Severity.Error;
 
@@ -24,6 +28,9 @@ public sealed record Finding(Severity Severity, string? Table, int? Row, string?
 
     public static Finding Notice(string message, string? table = null, int? row = null, string? column = null) =>
         new(Severity.Notice, table, row, column, message);
+
+    public static Finding SeriousNotice(string message, string? table = null, int? row = null, string? column = null) =>
+        Notice(message, table, row, column) with { Serious = true };
 
     public override string ToString() => Place.Length == 0 ? Message : $"{Place}: {Message}";
 }

@@ -27,6 +27,16 @@ public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Ap
 }
 
 public sealed record ApproachResult(
-    string Name, Status Status, double? TotalCost, double? LowerBound, double? Gap, double Seconds, IReadOnlyDictionary<string, double> Costs);
+    string Name, Status Status, double? TotalCost, double? LowerBound, double? Gap, double Seconds, IReadOnlyDictionary<string, double> Costs)
+{
+    /// <summary>Null unless there is a plan, and its model knows distances.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public NetworkMeasures? Measures { get; init; }
+}
+
+/// <summary>What a network does for customers and the climate. Each is null where it does not apply.</summary>
+/// <param name="MeanKm">The delivery distance, weighted by demand.</param>
+/// <param name="Co2Tonnes">Over the horizon, inbound transport included.</param>
+public sealed record NetworkMeasures(int? SitesOpen, double? MeanKm, double? ShareWithinServiceKm, double? Co2Tonnes);
 
 public sealed record Saving(string Baseline, double Amount, double Share);
