@@ -20,6 +20,10 @@ public sealed class WorkspaceOptions
     [Range(1, 256)]
     public int RunsAtOnce { get; set; } = 2;
 
+    /// <summary>The cores that this node's runs share. 0 means all that it has.</summary>
+    [Range(0, 256)]
+    public int SolverCores { get; set; }
+
     [Range(1, int.MaxValue)]
     public int SolverMemoryMegabytes { get; set; } = 8192;
 

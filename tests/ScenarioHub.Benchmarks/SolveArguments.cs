@@ -21,6 +21,9 @@ internal sealed record SolveArguments(List<string> Folders, SolveOptions Options
             {
                 "--time-limit" => parsed with { Options = parsed.Options with { TimeLimit = double.Parse(args[++i]) } },
                 "--gap" => parsed with { Options = parsed.Options with { Gap = double.Parse(args[++i]) } },
+                "--work-limit" => parsed with { Options = parsed.Options with { WorkLimit = double.Parse(args[++i]) } },
+                "--threads" => parsed with { Options = parsed.Options with { Threads = int.Parse(args[++i]) } },
+                "--seed" => parsed with { Options = parsed.Options with { Seed = int.Parse(args[++i]) } },
                 "--approach" => parsed with { Options = parsed.Options with { Approaches = args[++i] == "all" ? [] : args[i].Split(',') } },
                 "--target" => parsed with { Target = double.Parse(args[++i]) },
                 "--solvers" => parsed with { Solvers = args[++i].Split(',') },

@@ -18,6 +18,10 @@ public interface IPlanningModel
     /// <summary>Runs the approaches in turn. After a stop it returns the best plans so far.</summary>
     Solution Solve(TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default);
 
+    /// <summary>Solves, starting from the plans at hand. A model that cannot use them solves afresh.</summary>
+    Solution SolveFrom(WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop) =>
+        Solve(tables, options, progress, stop);
+
     /// <summary>Prices, checks and reports plans that were handed over by a solve that did not finish.</summary>
     Solution Conclude(TableSet tables, IReadOnlyList<Checkpoint> checkpoints);
 
@@ -32,28 +36,6 @@ public interface IPlanningModel
 public sealed record CheckResult(IReadOnlyList<Finding> Findings, IReadOnlyList<Finding> Obstacles)
 {
     public bool IsValid => !Findings.Any(f => f.IsError);
-}
-
-public sealed record SolveOptions
-{
-    public const double DefaultGap = 1e-4;
-    public const double DefaultTimeLimit = 60;
-
-    /// <summary>Wall-clock seconds for each approach.</summary>
-    public double TimeLimit { get; init; } = DefaultTimeLimit;
-
-    public double Gap { get; init; } = DefaultGap;
-
-    /// <summary>The approaches to run; empty for all.</summary>
-    public IReadOnlyList<string> Approaches { get; init; } = [];
-
-    public int Seed { get; init; } = 1;
-
-    /// <summary>These options, unless a user asked for something that makes no sense.</summary>
-    public SolveOptions Checked(double mostSeconds) =>
-        !(TimeLimit > 0 && TimeLimit <= mostSeconds) ? throw new BadInputException($"The time limit must be above 0 and at most {mostSeconds:N0} seconds.")
-        : Gap is not (>= 0 and < 1) ? throw new BadInputException("The gap must be a share from 0 to below 1, such as 0.01 for 1%.")
-        : this;
 }
 
 /// <summary>Sent, from any thread and perhaps often, when an approach's stage, plan or bound changes. Seconds count from the approach's start.</summary>

@@ -47,7 +47,10 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
         return new CheckResult(findings.ToList(), problem is null ? [] : ListObstacles(problem));
     });
 
-    public Solution Solve(TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default)
+    public Solution Solve(TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default) =>
+        SolveFrom(WarmStart.None, tables, options, progress, stop);
+
+    public Solution SolveFrom(WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop)
     {
         var findings = new FindingList();
         var problem = Load(tables, findings);
@@ -63,18 +66,13 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
             return Assemble(problem, [.. approaches.Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible))], findings);
         }
 
-        var outcomes = new List<Outcome<TPlan>>();
-        foreach (var approach in approaches)
-        {
-            var outcome = Run(problem, approach, new Search<TPlan>(approach, options, plan => Evaluate(problem, plan), [.. outcomes], progress, stop));
-            outcomes.Add(outcome);
-            var result = outcome.ToResult();
-            progress?.Invoke(new SolveProgress(approach, SolveProgress.Done, outcome.Seconds, result.TotalCost, result.LowerBound, outcome.Save));
-        }
-
+        List<Outcome<TPlan>> atHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()];
+        var sequence = new ApproachSequence<TPlan>(options, Info.Baseline, plan => Evaluate(problem, plan), atHand, start.SameInput, progress, stop);
+        var outcomes = sequence.Run(approaches, (approach, search) => Solve(problem, approach, search));
         if (outcomes.All(o => o.Plan is null))
         {
-            findings.AddRange(WhyNoPlan(problem, outcomes[^1], new Budget(Math.Max(options.TimeLimit, 5), stop)));
+            var budget = options.WorkLimit is { } work ? Budget.OfWork(Math.Max(work, 5), stop) : new Budget(Math.Max(options.TimeLimit, 5), stop);
+            findings.AddRange(WhyNoPlan(problem, outcomes[^1], budget));
         }
 
         return Assemble(problem, outcomes, findings);
@@ -117,6 +115,9 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
     /// <summary>Called only for an outcome with a plan.</summary>
     protected abstract PlanDetail Describe(TProblem problem, Outcome<TPlan> outcome);
 
+    /// <summary>Whether a plan made for other tables has this problem's dimensions, as far as the evaluator does not check that.</summary>
+    private protected virtual bool Fits(TProblem problem, TPlan plan) => true;
+
     private Search<TPlan> NewSearch(TProblem problem, string approach, SolveOptions options, Action<SolveProgress>? progress = null) =>
         new(approach, options, plan => Evaluate(problem, plan), null, progress);
 
@@ -145,22 +146,6 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
         return known.FindAll(a => options.Approaches.Count == 0 ? WhyNot(problem, a) is null : options.Approaches.Contains(a, Names.Comparer));
     }
 
-    private Outcome<TPlan> Run(TProblem problem, string approach, Search<TPlan> search)
-    {
-        search.Stage("Starting");
-        if (approach == ModelInfo.Integrated)
-        {
-            if (search.Earlier.Where(o => o.Plan is not null).MinBy(o => o.Evaluation!.Total) is { Plan: { } plan })
-            {
-                search.Offer(plan);
-            }
-
-            search.Prove(search.Earlier.Max(o => o.Bound) ?? double.NegativeInfinity);
-        }
-
-        return search.Outcome(search.Budget.Stop.IsCancellationRequested ? Ending.Unproven : Solve(problem, approach, search));
-    }
-
     private List<Finding> WhyNoPlan(TProblem problem, Outcome<TPlan> last, Budget budget)
     {
         if (last.Ending != Ending.Infeasible)
@@ -181,6 +166,21 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
             : new Outcome<TPlan>(saved.Approach, saved.Ending, plan, evaluation, saved.Bound, saved.Seconds, saved.Notes, saved.Traces);
     }
 
+    /// <summary>Null for a plan that was made for other tables and is no plan of these.</summary>
+    private Outcome<TPlan>? RestoreIfValid(TProblem problem, Checkpoint saved)
+    {
+        try
+        {
+            var outcome = Restore(problem, saved);
+            return outcome.Plan is null || Fits(problem, outcome.Plan) ? outcome : null;
+        }
+        catch (Exception exception) when (exception is not OutOfMemoryException)
+        {
+            // An evaluator may fail in any way on a plan that points at rows which are gone.
+            return null;
+        }
+    }
+
     private Solution Refuse(FindingList findings) => new(SolveResult.Refused(Schema.Model, findings.ToList()), [], new Dictionary<string, PlanDetail>());
 
     private Solution Assemble(TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings)
@@ -191,10 +191,9 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
         return new Solution(result, planned.Count > 0 ? Report(problem, planned) : [], planned.ToDictionary(o => o.Approach, o => Describe(problem, o)));
     }
 
-    /// <summary>Where the baseline ran but has no plan, the next approach that has one stands in for it.</summary>
     private Saving? SavingOf(List<Outcome<TPlan>> outcomes)
     {
-        var baseline = outcomes.SkipWhile(o => o.Approach != Info.Baseline).FirstOrDefault(o => o.Plan is not null && o.Approach != ModelInfo.Integrated);
+        var baseline = ApproachSequence<TPlan>.BaselineAmong(outcomes, Info.Baseline);
         if (baseline?.Evaluation is not { Total: var before } || outcomes.Find(o => o.Approach == ModelInfo.Integrated)?.Evaluation is not { Total: var after })
         {
             return null;

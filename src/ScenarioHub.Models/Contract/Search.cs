@@ -1,4 +1,6 @@
+using System.Diagnostics;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Contract;
@@ -8,12 +10,13 @@ public sealed class Search<TPlan>
     where TPlan : class
 {
     private readonly Lock gate = new();
+    private readonly Stopwatch wallClock = Stopwatch.StartNew();
     private readonly string approach;
     private readonly Func<TPlan, Evaluation> evaluate;
     private readonly Action<SolveProgress>? progress;
+    private readonly Incumbent<EvaluatedPlan> incumbent;
     private readonly List<Finding> notes = [];
     private readonly Dictionary<string, List<TracePoint>> traces = [];
-    private Evaluation? evaluation;
     private string stage = "Starting";
 
     public Search(
@@ -24,52 +27,97 @@ public sealed class Search<TPlan>
         Action<SolveProgress>? progress = null,
         CancellationToken stop = default)
     {
-        (this.approach, this.evaluate, this.progress) = (approach, evaluate, progress);
-        (Gap, Seed, Earlier) = (options.Gap, options.Seed, earlier ?? []);
+        this.approach = approach;
+        this.evaluate = evaluate;
+        this.progress = progress;
+        incumbent = new Incumbent<EvaluatedPlan>(plan => plan.Cost, _ => ReportProgress());
+        BestBound = new BestBound<GlobalBound>(_ => ReportProgress());
+        Seed = options.Seed;
+        Earlier = earlier ?? [];
+        Workers = new Workers(options.ThreadsToUse);
+        StopRule = new StopRule(options.Gap) { GraceSeconds = options.Gap <= SolveOptions.DefaultGap ? 1 : 0 };
 
         // A little time is held back for pricing the last plan.
-        Budget = new Budget(options.TimeLimit - Math.Min(0.5, options.TimeLimit * 0.05), stop);
+        Budget = options.WorkLimit is { } work
+            ? Budget.OfWork(work, stop)
+            : new Budget(options.TimeLimit - Math.Min(0.5, options.TimeLimit * 0.05), stop);
     }
 
     public Budget Budget { get; }
 
     /// <summary>The gap at which the approach may stop.</summary>
-    public double Gap { get; }
+    public double Gap => StopRule.Gap;
 
     public int Seed { get; }
 
     /// <summary>The approaches that ran before this one. The user may have left any of them out.</summary>
     public IReadOnlyList<Outcome<TPlan>> Earlier { get; }
 
-    public TPlan? Best { get; private set; }
+    public TPlan? Best => incumbent.Solution?.Plan;
 
     /// <summary>Infinite until there is a plan.</summary>
-    public double BestCost { get; private set; } = double.PositiveInfinity;
+    public double BestCost => incumbent.Cost;
 
     /// <summary>Minus infinity until one is proven.</summary>
-    public double Bound { get; private set; } = double.NegativeInfinity;
+    public double Bound => BestBound.Value;
 
     /// <summary>The best plan is proven to lie within the gap asked for.</summary>
-    public bool IsClosed => BestCost is var cost && double.IsFinite(cost) && cost - Bound <= (Gap * Math.Abs(cost)) + 1e-9;
+    public bool IsClosed => StopRule.IsMet(BestCost, Bound);
 
     public bool IsOver => IsClosed || Budget.IsSpent;
 
+    /// <summary>The best plan's cost, as the evaluator has it.</summary>
+    internal IIncumbent Incumbent => incumbent;
+
+    /// <summary>The bound that is reported.</summary>
+    internal BestBound<GlobalBound> BestBound { get; }
+
+    /// <summary>What the user asked for. Apply it to <see cref="Budget"/>, with the incumbent and bound of the problem in hand.</summary>
+    internal StopRule StopRule { get; set; }
+
+    internal Workers Workers { get; }
+
+    /// <summary>
+    /// The plan that this approach had in an earlier run, if it breaks no rule of this problem. The input may have changed
+    /// since, so a baseline must check that the plan is still one that it could choose.
+    /// </summary>
+    internal TPlan? Start { get; init; }
+
     /// <summary>Says what is going on, in a planner's words.</summary>
-    public void Stage(string words) => Change(() => (stage = words) is not null);
+    public void Stage(string words)
+    {
+        lock (gate)
+        {
+            stage = words;
+            ReportProgress();
+        }
+    }
 
     /// <summary>Keeps a plan if it breaks no rule and is the cheapest so far.</summary>
-    public Evaluation Offer(TPlan plan) => Consider(plan, onlyIfCheaper: true);
+    public Evaluation Offer(TPlan plan)
+    {
+        var evaluation = evaluate(plan);
+        incumbent.Offer(new EvaluatedPlan(plan, evaluation));
+        return evaluation;
+    }
 
     /// <summary>Keeps a plan that breaks no rule, whatever it costs: for a baseline that does not minimise the total.</summary>
-    public Evaluation Adopt(TPlan plan) => Consider(plan, onlyIfCheaper: false);
+    public Evaluation Adopt(TPlan plan)
+    {
+        var evaluation = evaluate(plan);
+        incumbent.Replace(new EvaluatedPlan(plan, evaluation));
+        return evaluation;
+    }
 
     /// <summary>Records a lower bound on the total cost of the whole problem. A restricted problem's bound is no such bound.</summary>
-    public void Prove(double bound) => Change(() =>
+    /// <remarks>For models outside this library. Ours pass a <see cref="GlobalBound"/>.</remarks>
+    public void Prove(double bound)
     {
-        var better = double.IsFinite(bound) && bound > Bound;
-        Bound = better ? bound : Bound;
-        return better;
-    });
+        if (double.IsFinite(bound))
+        {
+            Prove(new GlobalBound(bound));
+        }
+    }
 
     /// <summary>Tells the user something; it appears among the result's problems.</summary>
     public void Note(Finding finding)
@@ -94,44 +142,38 @@ public sealed class Search<TPlan>
     {
         lock (gate)
         {
+            var best = incumbent.Solution;
+            var bound = Bound;
             var curves = traces.ToDictionary(t => t.Key, IReadOnlyList<TracePoint> (t) => [.. t.Value]);
-            var outcome = new Outcome<TPlan>(approach, ending, Best, evaluation, Finite(Bound), Budget.Elapsed, [.. notes], curves);
-            return Bound <= BestCost + (1e-6 * Math.Max(1, Math.Abs(BestCost))) ? outcome : outcome with
+            var outcome = new Outcome<TPlan>(
+                approach, ending, best?.Plan, best?.Evaluation, Finite(bound), wallClock.Elapsed.TotalSeconds, [.. notes], curves);
+            if (best is null || bound <= best.Cost + (1e-6 * Math.Max(1, Math.Abs(best.Cost))))
             {
-                Bound = null,
-                Notes = [.. notes, Finding.Notice($"The {approach} bound of {Bound:N2} lay above a valid plan, so it is withdrawn.")],
-            };
+                return outcome;
+            }
+
+            var withdrawal = Finding.Notice($"The {approach} bound of {bound:N2} lay above a valid plan, so it is withdrawn.");
+            return outcome with { Bound = null, Notes = [.. notes, withdrawal] };
         }
     }
+
+    internal void Prove(GlobalBound bound) => BestBound.Raise(bound);
 
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
-    private Evaluation Consider(TPlan plan, bool onlyIfCheaper)
-    {
-        var verdict = evaluate(plan);
-        var total = verdict.Total;
-        Change(() =>
-        {
-            var keep = verdict.IsFeasible && double.IsFinite(total) && (!onlyIfCheaper || total < BestCost);
-            if (keep)
-            {
-                (Best, evaluation, BestCost) = (plan, verdict, total);
-            }
-
-            return keep;
-        });
-        return verdict;
-    }
-
-    private void Change(Func<bool> change)
+    private void ReportProgress()
     {
         lock (gate)
         {
-            if (change())
-            {
-                var bound = Finite(Math.Min(Bound, BestCost));
-                progress?.Invoke(new SolveProgress(approach, stage, Budget.Elapsed, Finite(BestCost), bound, () => Outcome(Ending.Unproven).Save()));
-            }
+            var cost = BestCost;
+            var bound = Finite(Math.Min(Bound, cost));
+            var seconds = wallClock.Elapsed.TotalSeconds;
+            progress?.Invoke(new SolveProgress(approach, stage, seconds, Finite(cost), bound, () => Outcome(Ending.Unproven).Save()));
         }
+    }
+
+    private sealed record EvaluatedPlan(TPlan Plan, Evaluation Evaluation)
+    {
+        public double Cost { get; } = Evaluation.IsFeasible ? Evaluation.Total : double.PositiveInfinity;
     }
 }

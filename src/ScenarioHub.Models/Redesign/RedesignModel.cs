@@ -86,6 +86,14 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
         };
     }
 
+    private protected override bool Fits(RedesignProblem problem, RedesignPlan plan) =>
+        plan.Design.Roles.Length == problem.Sites.Length
+        && plan.Design.Routes.Length == problem.Horizon.Intervals
+        && plan.Design.Routes.All(routes => routes.Length == problem.Stores.Length)
+        && plan.Trips.Length == problem.Routes.Length
+        && plan.Supply.Receipts.All(receipts => receipts.Length == problem.Horizon.Periods)
+        && plan.Supply.Trunk.All(load => load.Trips.Length == problem.Trucks.Length);
+
     protected override Ending SolvePlain(RedesignProblem problem, Engine engine, Search<RedesignPlan> search) =>
         PlainApproach.Solve(problem, engine, search);
 

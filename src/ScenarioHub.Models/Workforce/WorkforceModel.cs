@@ -75,6 +75,9 @@ public sealed class WorkforceModel : PlanningModel<WorkforceProblem, WorkforcePl
     protected override Ending Solve(WorkforceProblem problem, string approach, Search<WorkforcePlan> search) =>
         approach == Sequential ? SequentialApproach.Solve(problem, search) : IntegratedApproach.Solve(problem, search);
 
+    private protected override bool Fits(WorkforceProblem problem, WorkforcePlan plan) =>
+        plan.Permanent.Length == problem.Sites.Count && plan.Flows.All(flow => flow.Units.Length == problem.Periods);
+
     protected override Ending SolvePlain(WorkforceProblem problem, Engine engine, Search<WorkforcePlan> search) =>
         IntegratedApproach.SolvePlain(problem, engine, search);
 

@@ -8,11 +8,15 @@ namespace ScenarioHub.Optimization.Engines;
 /// <summary>One native HiGHS object with a model loaded, silent and on one thread.</summary>
 internal sealed unsafe class HighsInstance : IDisposable
 {
+    /// <summary>What one simplex iteration counts for under a work limit.</summary>
+    private readonly long operationsPerIteration;
     private GCHandle self;
     private Budget? budget;
+    private long iterationsCharged;
 
     public HighsInstance(LinearModel model, bool relaxed)
     {
+        operationsPerIteration = OperationsPerIteration(model);
         Handle = Highs_create();
         self = GCHandle.Alloc(this);
         Set("output_flag", "false");
@@ -39,6 +43,8 @@ internal sealed unsafe class HighsInstance : IDisposable
 
     public bool HasSolution => Highs_getIntInfoValue(Handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
 
+    public static long OperationsPerIteration(LinearModel model) => 2000 + (3L * model.RowCount) + (model.TermCount / 4);
+
     public static void Require(int status, string what)
     {
         if (status == Error)
@@ -56,7 +62,8 @@ internal sealed unsafe class HighsInstance : IDisposable
         budget = time;
 
         // The clock of a HiGHS object runs on from one solve to the next.
-        Set("time_limit", Math.Min(1e9, Highs_getRunTime(Handle) + Math.Max(time.Remaining, 0.001)));
+        var seconds = time.CountsWork ? double.PositiveInfinity : Math.Max(time.Remaining, 0.001);
+        Set("time_limit", Math.Min(1e9, Highs_getRunTime(Handle) + seconds));
         return Highs_run(Handle) == Error ? StopReason.GaveUp : Highs_getModelStatus(Handle) switch
         {
             6 or 7 => StopReason.Solved,
@@ -78,6 +85,12 @@ internal sealed unsafe class HighsInstance : IDisposable
         }
     }
 
+    private void ChargeUpTo(long iterations)
+    {
+        budget?.Charge(Math.Max(0, iterations - iterationsCharged) * operationsPerIteration);
+        iterationsCharged = Math.Max(iterationsCharged, iterations);
+    }
+
     [UnmanagedCallersOnly]
     private static void OnEvent(int type, nint message, CallbackData* data, int* interrupt, nint state)
     {
@@ -91,6 +104,11 @@ internal sealed unsafe class HighsInstance : IDisposable
         if (type == MipInterrupt)
         {
             instance.OnBound?.Invoke(data->DualBound);
+            instance.ChargeUpTo(data->LpIterations);
+        }
+        else
+        {
+            instance.budget?.Charge(instance.operationsPerIteration);
         }
 
         if (interrupt != null)

@@ -32,7 +32,8 @@ internal sealed class HighsMip(LinearModel model, MipOptions options)
         thread.Start();
         while (!thread.Join(20))
         {
-            if (options.Budget.IsSpent)
+            // Under a work limit only the solver's own thread may look at the budget, or runs would differ.
+            if (options.Budget.CountsWork ? options.Budget.Stop.IsCancellationRequested : options.Budget.IsSpent)
             {
                 thread.Join(GraceMilliseconds);
                 break;

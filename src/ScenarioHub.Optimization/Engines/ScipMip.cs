@@ -7,6 +7,9 @@ namespace ScenarioHub.Optimization.Engines;
 /// <summary>SCIP through OR-Tools' LinearSolver, the wrapper that honours an interrupt and keeps its solution.</summary>
 internal static class ScipMip
 {
+    /// <summary>SCIP reports nothing while it runs, so a work limit becomes a limit on nodes.</summary>
+    private const double NodesPerUnitOfWork = 200;
+
     public static MipResult Solve(LinearModel model, MipOptions options)
     {
         using var solver = Solver.CreateSolver("SCIP");
@@ -20,20 +23,30 @@ internal static class ScipMip
         var lines = options.Parameters.Select(p => $"{p.Key} = {p.Value}")
             .Append("misc/catchctrlc = FALSE")
             .Append(string.Create(CultureInfo.InvariantCulture, $"randomization/randomseedshift = {options.Seed}"));
+        var budget = options.Budget;
+        if (budget.CountsWork)
+        {
+            lines = lines.Prepend($"limits/totalnodes = {(long)Math.Clamp(budget.Remaining * NodesPerUnitOfWork, 1, 1e15)}");
+        }
+        else
+        {
+            solver.SetTimeLimit((long)Math.Clamp(budget.Remaining * 1000, 1, 1e12));
+        }
+
         solver.SetSolverSpecificParametersAsString(string.Join('\n', lines));
-        solver.SetTimeLimit((long)Math.Clamp(options.Budget.Remaining * 1000, 1, 1e12));
         using var parameters = new MPSolverParameters();
         parameters.SetDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, options.Gap);
 
         var solving = Task.Factory.StartNew(() => solver.Solve(parameters), TaskCreationOptions.LongRunning);
         while (!solving.Wait(20))
         {
-            if (options.Budget.IsSpent)
+            if (budget.CountsWork ? budget.Stop.IsCancellationRequested : budget.IsSpent)
             {
                 solver.InterruptSolve();
             }
         }
 
+        budget.Charge(solver.Iterations() * HighsInstance.OperationsPerIteration(model));
         if (solving.Result is not (Solver.ResultStatus.OPTIMAL or Solver.ResultStatus.FEASIBLE))
         {
             return MipResult.Nothing(solving.Result == Solver.ResultStatus.INFEASIBLE ? StopReason.Infeasible

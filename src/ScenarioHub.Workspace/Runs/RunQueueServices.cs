@@ -30,6 +30,7 @@ internal static class RunQueueServices
         services.AddQuartzHostedService(host => (host.WaitForJobsToComplete, host.AutoStart) = (true, false));
         services.AddMetrics();
         services.AddSingleton<RunMetrics>();
+        services.AddSingleton<CoreShares>();
         services.AddSingleton<RunLedger>();
         services.AddSingleton<RunScheduler>();
         services.AddHealthChecks().AddCheck<QueueHealth>("queue");

@@ -11,7 +11,8 @@ namespace ScenarioHub.Workspace.Runs;
 /// and <see cref="QueueKeeper"/> then puts its run back in the queue.
 /// </summary>
 internal sealed class RunTurn(
-    RunScheduler queue, RunLedger ledger, SolverCommand command, RunMetrics metrics, WorkspaceOptions options, ILogger<RunTurn> log) : IJob
+    RunScheduler queue, RunLedger ledger, SolverCommand command, RunMetrics metrics, CoreShares cores,
+    WorkspaceOptions options, ILogger<RunTurn> log) : IJob
 {
     public async ValueTask Execute(IJobExecutionContext context, CancellationToken cancellationToken = default)
     {
@@ -71,6 +72,8 @@ internal sealed class RunTurn(
         }
 
         var job = await ledger.JobOfAsync(run);
+        using var share = cores.Take();
+        job = job with { Options = share.Limit(job.Options) };
         for (var attempt = 1; ; attempt++)
         {
             log.LogInformation("Run {Run} begins try {Try}", run.Id, attempt);

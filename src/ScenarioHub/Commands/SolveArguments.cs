@@ -11,6 +11,14 @@ internal sealed class SolveArguments
     private readonly Option<string[]> approach = new("--approach") { Description = "Runs only this approach. Repeatable.", HelpName = "NAME" };
     private readonly Option<string> timeLimit = new("--time-limit") { Description = "Wall clock for each approach (default 60).", HelpName = "SECONDS" };
     private readonly Option<string> gap = new("--gap") { Description = "Stops once the plan is proven this close to the best (default 0.0001).", HelpName = "SHARE" };
+    private readonly Option<string> threads = new("--threads") { Description = "Threads for one solve (default: one on each core).", HelpName = "N" };
+    private readonly Option<string> seed = new("--seed") { Description = "Seeds the search's random choices (default 1).", HelpName = "N" };
+    private readonly Option<string> workLimit = new("--work-limit")
+    {
+        Description = "Work for each approach, in place of a time limit; a unit is very roughly a second. One thread then repeats exactly.",
+        HelpName = "UNITS",
+    };
+
     private readonly Option<string> output = new("--out") { Description = "Writes each approach's plan tables as CSV, to DIR/APPROACH/.", HelpName = "DIR" };
 
     public SolveArguments(Command command)
@@ -18,6 +26,9 @@ internal sealed class SolveArguments
         command.Add(approach);
         command.Add(timeLimit);
         command.Add(gap);
+        command.Add(workLimit);
+        command.Add(threads);
+        command.Add(seed);
         command.Add(output);
     }
 
@@ -34,12 +45,24 @@ internal sealed class SolveArguments
         }
     }
 
-    public SolveOptions Options(ParseResult parsed) => new SolveOptions
+    public SolveOptions Options(ParseResult parsed)
     {
-        Approaches = parsed.GetValue(approach) ?? [],
-        TimeLimit = Number(parsed, timeLimit) ?? SolveOptions.DefaultTimeLimit,
-        Gap = Number(parsed, gap) ?? SolveOptions.DefaultGap,
-    }.Checked(mostSeconds: 1e7);
+        if (parsed.GetValue(timeLimit) is not null && parsed.GetValue(workLimit) is not null)
+        {
+            throw new BadInputException("Give either --time-limit or --work-limit, not both.");
+        }
+
+        var options = new SolveOptions
+        {
+            Approaches = parsed.GetValue(approach) ?? [],
+            TimeLimit = Number(parsed, timeLimit) ?? SolveOptions.DefaultTimeLimit,
+            WorkLimit = Number(parsed, workLimit),
+            Gap = Number(parsed, gap) ?? SolveOptions.DefaultGap,
+            Threads = WholeNumber(parsed, threads),
+            Seed = WholeNumber(parsed, seed) ?? 1,
+        };
+        return options.Checked(mostSeconds: 1e7);
+    }
 
     /// <summary>The folder for plans, made now so that a bad one is known before the solve and not after it.</summary>
     public string? OutputFolder(ParseResult parsed)
@@ -52,6 +75,17 @@ internal sealed class SolveArguments
         {
             throw new BadInputException($"--out cannot be written to: {exception.Message}");
         }
+    }
+
+    private static int? WholeNumber(ParseResult parsed, Option<string> option)
+    {
+        var number = Number(parsed, option);
+        if (number is { } value && (value != Math.Floor(value) || Math.Abs(value) > 1e9))
+        {
+            throw new BadInputException($"{option.Name} needs a whole number up to a billion, not {Cells.Quote(parsed.GetValue(option)!)}.");
+        }
+
+        return (int?)number;
     }
 
     private static double? Number(ParseResult parsed, Option<string> option) => parsed.GetValue(option) is not { } text ? null

@@ -58,6 +58,8 @@ internal sealed class SweepCommand
 
         var output = StandardOutput.Writer;
         var points = plan.Points();
+        var threadsEach = Math.Max(1, options.ThreadsToUse / Math.Clamp(points.Count, 1, atOnce));
+        options = options with { Threads = options.Threads ?? threadsEach };
         var solved = new ConcurrentDictionary<int, PointOutcome>();
         void Solve(int at, CancellationToken stop)
         {
