@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ScenarioHub.Optimization;
 
 /// <summary>A mixed-integer programme to minimise, held in plain arrays so that any engine can load it.</summary>
@@ -22,6 +24,9 @@ public sealed class LinearModel
     internal List<int> TermColumn { get; private init; } = [];
 
     internal List<double> TermFactor { get; private init; } = [];
+
+    /// <summary>Null unless names are kept, which costs time and memory.</summary>
+    internal ModelNames? Names { get; init; } = LpFile.Folder is null ? null : new ModelNames();
 
     public int VariableCount => Cost.Count;
 
@@ -122,5 +127,20 @@ public sealed class LinearModel
         TermColumn = [.. TermColumn],
         TermFactor = [.. TermFactor],
         FixedCost = FixedCost,
+        Names = Names?.Copy(),
     };
+
+    /// <summary>Names a column for an <see cref="LpFile"/>, and returns it.</summary>
+    internal Variable Name(Variable variable, [InterpolatedStringHandlerArgument("")] ref LazyName name)
+    {
+        Names?.Columns[variable.Index] = name.Finish();
+        return variable;
+    }
+
+    /// <summary>Names a row for an <see cref="LpFile"/>, and returns it.</summary>
+    internal int Name(int row, [InterpolatedStringHandlerArgument("")] ref LazyName name)
+    {
+        Names?.Rows[row] = name.Finish();
+        return row;
+    }
 }

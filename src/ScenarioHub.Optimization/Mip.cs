@@ -58,6 +58,7 @@ public static class Mip
             return MipResult.Nothing(StopReason.OutOfTime);
         }
 
+        LpFile.WriteIfAsked(model);
         return options.Engine == Engine.Scip ? ScipMip.Solve(model, options) : HighsMip.Solve(model, options);
     }
 

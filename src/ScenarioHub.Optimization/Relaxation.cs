@@ -10,7 +10,7 @@ public sealed record LpResult(StopReason Reason, double Objective, double[] Valu
 /// <summary>A model's linear relaxation, kept in the solver so that each solve starts from the last: for cuts, columns and diving.</summary>
 public sealed class Relaxation(LinearModel model) : IDisposable
 {
-    private readonly HighsInstance highs = new(model, relaxed: true);
+    private readonly HighsInstance highs = Load(model);
 
     public int VariableCount => Highs_getNumCol(highs.Handle);
 
@@ -55,4 +55,10 @@ public sealed class Relaxation(LinearModel model) : IDisposable
     }
 
     public void Dispose() => highs.Dispose();
+
+    private static HighsInstance Load(LinearModel model)
+    {
+        LpFile.WriteIfAsked(model);
+        return new HighsInstance(model, relaxed: true);
+    }
 }

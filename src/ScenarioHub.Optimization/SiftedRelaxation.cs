@@ -38,6 +38,7 @@ public sealed class SiftedRelaxation : IDisposable
     /// <param name="groups">The waiting columns. Each is at least 0, and those of one group add up to at most 1.</param>
     public SiftedRelaxation(LinearModel model, IEnumerable<IEnumerable<Variable>> groups)
     {
+        LpFile.WriteIfAsked(model);
         (this.model, position) = (model, new int[model.VariableCount]);
         waiting = [.. groups.Select(group => group.Select(variable => variable.Index).ToList())];
         (start, rows, factors) = ByColumns(model);

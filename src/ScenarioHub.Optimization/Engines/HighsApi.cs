@@ -52,6 +52,9 @@ internal static unsafe partial class HighsApi
         ReadOnlySpan<double> rowLower, ReadOnlySpan<double> rowUpper,
         ReadOnlySpan<int> start, ReadOnlySpan<int> index, ReadOnlySpan<double> value, ReadOnlySpan<int> integrality);
 
+    [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int Highs_readModel(nint highs, string file);
+
     [LibraryImport(Library)]
     public static partial int Highs_run(nint highs);
 
