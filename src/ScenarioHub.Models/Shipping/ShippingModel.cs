@@ -1,8 +1,10 @@
 using FluentValidation;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
-using ScenarioHub.Models.Shipping.Approaches;
+using ScenarioHub.Models.Shipping.Baselines;
+using ScenarioHub.Models.Shipping.Input;
 using ScenarioHub.Models.Shipping.Reporting;
+using ScenarioHub.Models.Shipping.Solver;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;

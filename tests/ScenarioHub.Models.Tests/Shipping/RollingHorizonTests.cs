@@ -1,5 +1,6 @@
 using ScenarioHub.Models.Shipping;
-using ScenarioHub.Models.Shipping.Approaches;
+using ScenarioHub.Models.Shipping.Baselines;
+using ScenarioHub.Models.Shipping.Solver;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Shipping.SmallScenario;

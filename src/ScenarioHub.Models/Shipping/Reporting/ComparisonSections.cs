@@ -147,7 +147,7 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
                 + $"{Difference(atPlants)} at the plants, {Difference(-atPlants - onRoad)} at the warehouses and {Difference(onRoad)} on the road.";
         }
 
-        if (Approaches.Planner.Rolls(problem) && best.Approach.Name == ModelInfo.Integrated)
+        if (Solver.ProblemSize.IsLong(problem) && best.Approach.Name == ModelInfo.Integrated)
         {
             yield return $"The {problem.Days:N0} days were planned week by week, with the stock carried forward, and then checked as one plan.";
         }

@@ -1,6 +1,6 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
-using ScenarioHub.Models.Shipping.Approaches;
+using ScenarioHub.Models.Shipping.Baselines;
 using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Shipping.Reporting;

@@ -1,6 +1,7 @@
+using ScenarioHub.Models.Shipping.Input;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>Finds the cheapest plan under some limits on modes: in one model where that is practical, and otherwise week by week.</summary>
 internal sealed class Planner(Network network, ModeLimits modes, BestPlan best, int seed)

@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>How much trouble a first plan takes.</summary>
 /// <param name="Tolerance">A rounding is kept without a second look if it costs no more than this share of the price of what is rounded.</param>

@@ -1,4 +1,4 @@
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// The part of a plan that one model decides: the orders due from one day up to another, and the restocking of those days and of the

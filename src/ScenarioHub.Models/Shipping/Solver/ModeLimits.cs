@@ -1,4 +1,4 @@
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>Which modes the orders may take. Fixed has an entry for each order: its mode, or null where it is free or on a menu.</summary>
 internal sealed record ModeLimits(IReadOnlyList<Mode?> Fixed)

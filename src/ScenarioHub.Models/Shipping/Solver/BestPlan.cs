@@ -1,7 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>The cheapest valid plan under some limits on modes, and the bound under the same limits. Thread-safe.</summary>
 internal sealed class BestPlan(ShippingProblem problem, Action<ShippingPlan>? onPlan = null, Action<double>? onBound = null)

@@ -1,6 +1,6 @@
 using static ScenarioHub.Models.Shipping.ShippingProblem;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Baselines;
 
 /// <summary>The tests that an order must pass for the rule to put it on a truck from the plant.</summary>
 [Flags]

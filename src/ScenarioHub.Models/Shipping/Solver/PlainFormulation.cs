@@ -1,7 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// The paper's appendix A as it stands, for the days and products on which there is an order: each two-step truck has its own fill, only

@@ -1,7 +1,7 @@
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Schemas;
 
-namespace ScenarioHub.Models.Shipping;
+namespace ScenarioHub.Models.Shipping.Input;
 
 /// <summary>Turns checked tables into a problem, and reports the rows that cannot be part of one.</summary>
 internal sealed class ShippingReader(ScenarioData data, FindingList findings)

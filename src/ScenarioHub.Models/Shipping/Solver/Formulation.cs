@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// The model of one window. Variables exist only where an order does, and the stock for a warehouse is pooled over a day's trucks on a lane.

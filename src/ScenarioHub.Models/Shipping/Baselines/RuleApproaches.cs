@@ -1,7 +1,8 @@
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Shipping.Solver;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Baselines;
 
 /// <summary>
 /// The three approaches that follow the rule of thumb. Each starts with the plans of those before it, so it is never worse than they are.

@@ -3,7 +3,7 @@ using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Shipping.ShippingWords;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// Names why no plan exists. Each kind of limit is relaxed on its own, and each that would admit a plan is reported with its least breach.

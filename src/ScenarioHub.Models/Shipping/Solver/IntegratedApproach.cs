@@ -1,7 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>Every order's mode, every truck and all the stock, planned together. One core looks for plans while the other proves a bound.</summary>
 internal sealed class IntegratedApproach

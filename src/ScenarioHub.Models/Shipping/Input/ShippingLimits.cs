@@ -1,6 +1,6 @@
 using ScenarioHub.Tables;
 
-namespace ScenarioHub.Models.Shipping;
+namespace ScenarioHub.Models.Shipping.Input;
 
 /// <summary>The largest scenario that is planned. Past these, models would not fit the memory of a small server.</summary>
 internal static class ShippingLimits

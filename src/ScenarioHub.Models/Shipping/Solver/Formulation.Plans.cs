@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>From a model's values to a plan, and back.</summary>
 internal sealed partial class Formulation

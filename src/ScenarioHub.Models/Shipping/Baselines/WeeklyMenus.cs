@@ -1,6 +1,7 @@
+using ScenarioHub.Models.Shipping.Solver;
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Baselines;
 
 /// <summary>
 /// For each week, the modes that each threshold gives its orders. They are worked out with the same threshold in all weeks. One week's orders

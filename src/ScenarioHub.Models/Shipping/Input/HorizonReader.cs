@@ -1,7 +1,7 @@
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Schemas;
 
-namespace ScenarioHub.Models.Shipping;
+namespace ScenarioHub.Models.Shipping.Input;
 
 /// <summary>Checks every date of a scenario, and settles the days that are planned.</summary>
 internal sealed class HorizonReader(ScenarioData data, FindingList findings)

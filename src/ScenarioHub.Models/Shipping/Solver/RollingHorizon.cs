@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// Plans one week of deliveries after another, each with a few days' look ahead and an outlook on the rest, and carries the stock forward.

@@ -2,7 +2,7 @@ using ScenarioHub.Tables;
 using static ScenarioHub.Models.Shipping.ShippingProblem;
 using static ScenarioHub.Models.Shipping.ShippingWords;
 
-namespace ScenarioHub.Models.Shipping;
+namespace ScenarioHub.Models.Shipping.Input;
 
 /// <summary>Cheap proofs that no plan exists.</summary>
 internal sealed class ShippingObstacles(Network network)

@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>The orders: their routes, their trucks and the carrier's tariff.</summary>
 internal sealed partial class Formulation

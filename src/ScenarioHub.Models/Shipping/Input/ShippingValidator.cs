@@ -3,7 +3,7 @@ using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 
-namespace ScenarioHub.Models.Shipping;
+namespace ScenarioHub.Models.Shipping.Input;
 
 internal sealed class ShippingValidator : AbstractValidator<ShippingProblem>
 {

@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>Improves a complete plan by planning a stretch of days again while the rest is held. Several threads may share one.</summary>
 internal sealed class Polisher(Network network, ModeLimits modes, BestPlan best, int seed)

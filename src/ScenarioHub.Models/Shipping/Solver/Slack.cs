@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 [Flags]
 internal enum Limit { None = 0, Orders = 1, Fleet = 2, Capacity = 4, Closing = 8, All = Orders | Fleet | Capacity | Closing }

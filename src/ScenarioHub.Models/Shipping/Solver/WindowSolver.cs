@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Approaches;
+namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>What came of planning a window. The bound is the window's own, under its limits on modes.</summary>
 internal sealed record Attempt(ShippingPlan? Plan, StopReason Reason, double Bound = double.NegativeInfinity)
