@@ -41,6 +41,14 @@ addEventListener('click', event => Object.entries(clicks).forEach(([selector, ac
 
 addEventListener('change', ({ target }) => target.matches('[data-views]') && showView(target, target.selectedIndex));
 
+// A browser reports no change when a file of the same name is dropped again, so a mended file would go unread. The page has
+// taken its files by the time the event gets here. A field with a name is part of a form, which is still to send them.
+addEventListener('change', ({ target }) => {
+  if (target.matches('input[type=file]:not([name])')) {
+    target.value = '';
+  }
+});
+
 // Enter moves down a column of the data grid, and Shift+Enter up, as in a spreadsheet.
 addEventListener('keydown', ({ target, key, shiftKey }) => {
   const cell = key === 'Enter' && target.matches('.data-grid input') && target.closest('td');

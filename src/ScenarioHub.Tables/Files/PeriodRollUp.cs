@@ -23,7 +23,7 @@ public static class PeriodRollUp
             return table;
         }
 
-        var axis = current?.Step == step ? current : new PeriodAxis(step, new DateOnly(2001, 1, 1), 0);
+        var axis = AxisFor(step, current);
         var positions = dates.ToDictionary(d => d.Key, d => axis.IndexOf(new Period(0, d.Value)));
         var (first, last) = (positions.Values.Min(), positions.Values.Max());
         if (dates.Values.Any(date => date.Year is < 1900 or > 9000))
@@ -44,12 +44,15 @@ public static class PeriodRollUp
             .Where(end => end.Is);
         if (own.Step < step && partial.Any())
         {
-            findings.Notice($"The file covers only part of the {string.Join(" and the ", partial.Select(end => end.Name))} {axis.Unit}.",
-                table.Name, null, "period");
+            var ends = string.Join(" and the ", partial.Select(end => end.Name));
+            findings.Add(Finding.SeriousNotice($"The file covers only part of the {ends} {axis.Unit}.", table.Name, null, "period"));
         }
 
         return rolled;
     }
+
+    internal static PeriodAxis AxisFor(PeriodStep step, PeriodAxis? current) =>
+        current?.Step == step ? current : new PeriodAxis(step, new DateOnly(2001, 1, 1), 0);
 
     /// <summary>Periods that are dated by the last day of their month stay so.</summary>
     private static DateOnly DateAt(PeriodAxis axis, int position) =>

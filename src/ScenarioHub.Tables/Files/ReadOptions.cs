@@ -7,7 +7,7 @@ public enum DateOrder { DayFirst, MonthFirst, YearFirst }
 public enum DecimalMark { Point, Comma }
 
 /// <summary>What a user says about a file, where the file cannot say it itself.</summary>
-public sealed record ReadOptions
+public sealed partial record ReadOptions
 {
     /// <summary>In <see cref="Map"/>, says that a column's values are the headers, as when there is a column for each month.</summary>
     public const string Across = "*";

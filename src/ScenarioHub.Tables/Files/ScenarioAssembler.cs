@@ -19,7 +19,7 @@ internal sealed partial class ScenarioAssembler(List<Sheet> sheets, Intake intak
             : sheet.Separator is null && sheet.Findings.Count == 0);
         var model = ModelNamed();
         var schema = schemas.FirstOrDefault(s => Wording.Key(s.Model) == Wording.Key(model)) ?? intake.Options.Schema;
-        var options = intake.Options with { Schema = schema, Map = new Dictionary<string, string>() };
+        var options = intake.Options with { Schema = schema, Map = new Dictionary<string, string>(), Rules = [], IsOneOfMany = true };
         var roles = (schema?.Tables ?? [Common.SettingsTable])
             .Select(table => (Table: table, Sheet: SheetOf(table.Name, findings))).Where(r => r.Sheet is not null).ToList();
 

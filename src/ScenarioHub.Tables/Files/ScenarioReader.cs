@@ -25,7 +25,7 @@ public static class ScenarioReader
 
     /// <summary>Reads a zip or a workbook.</summary>
     public static ScenarioRead Read(Stream content, IReadOnlyList<ScenarioSchema> schemas, ReadOptions? options = null) =>
-        Read(schemas, options, source => SheetSource.ReadAll(content) is var bytes && SheetSource.IsZip(bytes)
+        Read(schemas, options, source => SheetSource.ReadAll(content) is var bytes && SheetSource.IsBook(bytes)
             ? source.Read("", bytes)
             : throw new BadInputException("A scenario is a zip of CSV files, or an Excel workbook (.xlsx) with a sheet per table. This is neither."));
 
@@ -33,7 +33,7 @@ public static class ScenarioReader
     public static ScenarioRead Read(
         IEnumerable<(string Name, byte[] Content)> files, IReadOnlyList<ScenarioSchema> schemas, ReadOptions? options = null) =>
         Read(schemas, options, source => files
-            .Where(file => SheetSource.IsZip(file.Content) || source.Wants(file.Name))
+            .Where(file => SheetSource.IsBook(file.Content) || source.Wants(file.Name))
             .SelectMany(file => source.ReadOneOfMany(file.Name, () => file.Content)));
 
     private static ScenarioRead Read(IReadOnlyList<ScenarioSchema> schemas, ReadOptions? options, Func<SheetSource, IEnumerable<Sheet>> open)

@@ -1,4 +1,5 @@
 using ScenarioHub.Tables.Files.Layout;
+using ScenarioHub.Tables.Files.Rows;
 using ScenarioHub.Tables.Files.Sheets;
 using ScenarioHub.Tables.Files.Values;
 using ScenarioHub.Tables.Schemas;
@@ -18,6 +19,9 @@ internal sealed class SheetReader
     private readonly CellCleaner cleaner;
     private readonly List<string> headers;
     private readonly Dictionary<string, string> mapping;
+    private readonly List<ColumnValues> values;
+    private readonly Reconciliation rows;
+    private readonly bool runsAcross;
 
     public SheetReader(Sheet sheet, TableSchema schema, ReadOptions options)
     {
@@ -28,22 +32,49 @@ internal sealed class SheetReader
             remarks.Ask(question);
         }
 
+        var measure = Unstack(ref sheet, ref options);
         var known = new KnownNames(schema, options.Scenario);
         var grid = new HeaderFinder(sheet, schema, options).Split();
         var map = new ColumnMap(grid, schema, options, known, remarks);
-        new RowFilter(grid, map, remarks).Run();
-        new TotalRows(grid, schema, map, known, remarks).Remove();
-        NamesWrittenOnce.Fill(grid, schema, map, options.FillDown, remarks);
-        BlankDemand.Fill(grid, schema, map, remarks);
-        var raw = RawTable.Of(grid, schema, map, remarks);
-        new RepeatedRows(grid, schema, map, remarks).Check(raw.Unused);
+        var figures = new Figures(grid, FiguresIn(map), options.Decimals);
+        var totals = new TotalRows(grid, schema, map, known, remarks);
+        var blanks = new NamesWrittenOnce(grid, schema, map, options, remarks);
+        new RowFilter(grid, schema, map, remarks).Run();
+        totals.Remove();
+        blanks.Fill();
 
+        var choices = new RowChoices(grid, schema, map, figures, options, remarks);
+        values = choices.Apply();
+        var hasGroups = new GroupRows(grid, schema, map, figures, known, remarks).Settle(options);
+        if (!hasGroups && totals.Exceeded is { } row)
+        {
+            remarks.Error("The rows add up to a multiple of this total, so some must be subtotals. Export the table without them.", row);
+        }
+
+        blanks.Ask(figures);
+        BlankDemand.Fill(grid, schema, map, remarks);
+        var raw = RawTable.Of(grid, schema, map, options, remarks);
+        if (remarks.Questions.Count == 0)
+        {
+            new RepeatedRows(grid, schema, map, choices, remarks).Check(raw);
+        }
+
+        var leftOut = grid.LeftOut.ConvertAll(part => new LeftOut(part.Reason, part.Lines.Count, part.HoldFigures ? part.Lines.Sum(figures.Of) : 0));
+        var signs = choices.Subtracted is null ? null : $"with {choices.Subtracted} subtracted";
+        rows = new Reconciliation(schema.AddsUp, grid.Lines.Count, 0, leftOut) { Signs = signs };
+        runsAcross = map.Across is not null;
         (table, cleaner) = (raw.Table, new CellCleaner(raw, schema, options.Schema));
         headers = grid.InUse.ConvertAll(at => grid.Headers[at]);
         mapping = map.Sources.ToDictionary(s => s.Column.Name, s => grid.Headers[s.At]);
         if (map.Across is { } across)
         {
             mapping[across.Column.Name] = ReadOptions.Across;
+        }
+
+        if (measure is not null)
+        {
+            headers.AddRange(measure.Value.All);
+            mapping[schema.AddsUp!] = measure.Value.Chosen;
         }
     }
 
@@ -58,8 +89,56 @@ internal sealed class SheetReader
     {
         cleaner.Clean(options, otherFiles, Separator == ',', remarks);
         var filled = FillOnlyNames(scenario);
-        var findings = remarks.Findings.ToList();
-        return new TableRead(filled, findings) { Schema = schema, Questions = remarks.Questions, Headers = headers, Mapping = mapping };
+        var figureAt = filled.IndexOf(schema.AddsUp ?? "");
+        var hasReturns = figureAt >= 0 && filled.Rows.Any(row => row[figureAt].StartsWith('-'));
+        var returns = new Returns(filled, schema, options, remarks);
+        var settled = returns.Settle(mayFlip: rows.Signs is null);
+        var unnetted = runsAcross ? returns.LeftOut with { Rows = 0 } : returns.LeftOut;
+        var used = figureAt < 0 ? 0 : settled.Rows.Sum(row => Cells.TryNumber(row[figureAt], out var figure) ? figure : 0);
+        var sign = returns.Flipped ? -1 : 1;
+        var before = rows with
+        {
+            Quantity = used + unnetted.Quantity,
+            LeftOut = [.. rows.LeftOut.Select(part => part with { Quantity = sign * part.Quantity })],
+            Signs = returns.Flipped ? "with the signs reversed" : rows.Signs,
+        };
+        return new TableRead(settled, remarks.Findings.ToList())
+        {
+            Schema = schema,
+            Questions = remarks.Questions,
+            Headers = headers,
+            Mapping = mapping,
+            Reconciliation = before.Less(unnetted),
+            Values = values,
+            HasReturns = hasReturns,
+        };
+    }
+
+    /// <summary>The file's columns that hold what adds up.</summary>
+    private List<int> FiguresIn(ColumnMap map)
+    {
+        if (schema.AddsUp is null)
+        {
+            return [];
+        }
+
+        return map.Across?.Parts.ConvertAll(part => part.At) ?? [.. map.Sources.Where(s => s.Column.Name == schema.AddsUp).Select(s => s.At)];
+    }
+
+    /// <summary>Where each period has a header for each measure, leaves one measure, with which the figure's column is settled.</summary>
+    private (string Chosen, List<string> All)? Unstack(ref Sheet sheet, ref ReadOptions told)
+    {
+        if (StackedHeader.Find(sheet, schema) is not { } header)
+        {
+            return null;
+        }
+
+        var figure = schema.Find(schema.AddsUp!)!;
+        var measure = header.Choose(figure, told, remarks);
+        sheet = header.Flatten(measure);
+        told = told with { Map = told.Map.Where(entry => !Names.Same(entry.Key, figure.Name) || !Names.Same(entry.Value, measure)).ToDictionary() };
+        remarks.Notice($"The header has two rows. Read {Cells.Quote(measure)} under each period as the {figure.Name}.");
+        return (measure, header.Measures);
     }
 
     /// <summary>A file without a customer or product column is about the only one, where the scenario needs the column and has only one.</summary>

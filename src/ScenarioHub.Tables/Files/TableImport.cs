@@ -8,7 +8,7 @@ public static class TableImport
     /// <summary>The table has only the schema's columns, in its order, and one row for each key. It is null if there is any error.</summary>
     public static TableRead Run(Stream content, IReadOnlyList<TableSchema> schemas, ReadOptions? options = null, PeriodStep? rollUp = null)
     {
-        var read = TableReader.Read(content, schemas, options);
+        var read = TableReader.Read(content, schemas, (options ?? new ReadOptions()) with { RollUp = rollUp });
         if (read is not { Table: { } table, Schema: { } schema })
         {
             return read;
@@ -26,14 +26,24 @@ public static class TableImport
 
         if (table.Rows.Count == 0 && !read.Findings.Any(f => f.IsError))
         {
-            findings.Error("The file has a header, but no rows.", table.Name);
+            var wereLeftOut = read.Reconciliation?.LeftOut.Count > 0;
+            findings.Error(wereLeftOut ? $"The file has no rows to use. {read.Reconciliation}" : "The file has a header, but no rows.", table.Name);
         }
 
         var failed = findings.HasErrors || read.Findings.Any(f => f.IsError);
         var clean = failed ? null : TableMerge.AddUp(schema, Tidy(schema, table));
         clean = clean is not null && rollUp is { } step ? PeriodRollUp.To(step, schema, clean, findings) : clean;
-        var all = read.Findings.Union(findings.ToList()).OrderBy(f => f.IsError).ThenBy(f => f.Row ?? int.MaxValue);
-        return read with { Table = findings.HasErrors ? null : clean, Findings = [.. all] };
+        var all = read.Findings.Union(findings.ToList().Where(finding => !read.Questions.Any(question => Covers(question, finding))));
+        return read with { Table = findings.HasErrors ? null : clean, Findings = ImportReport.Of(all, table.Name, read.Reconciliation) };
+    }
+
+    /// <summary>A question stands for the error in its own cell. It stands for the others like it too, where they are too many to mend one by one.</summary>
+    private static bool Covers(Question question, Finding finding)
+    {
+        const int MostListed = 20;
+        var isAsked = finding.Row is null || question.AlsoAbout.Contains(finding.Row.Value);
+        return finding.IsError && finding.Column == question.Column && isAsked
+            && (question.AlsoAbout.Count > MostListed || (finding.Row == question.Row && question.AlsoAbout.Count > 0));
     }
 
     /// <summary>Says which required columns are missing. Demand may lack its customer or product: a scenario may have only one.</summary>

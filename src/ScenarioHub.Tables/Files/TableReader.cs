@@ -22,6 +22,15 @@ public sealed record TableRead(Table? Table, IReadOnlyList<Finding> Findings)
 
     /// <summary>The header that each column was read from, in the form of <see cref="ReadOptions.Map"/>.</summary>
     public IReadOnlyDictionary<string, string> Mapping { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>What became of the file's rows.</summary>
+    internal Reconciliation? Reconciliation { get; init; }
+
+    /// <summary>The columns that rows can be chosen by, if <see cref="ReadOptions.ListsValues"/> asks for them.</summary>
+    internal IReadOnlyList<ColumnValues> Values { get; init; } = [];
+
+    /// <summary>Whether any figure was negative, so that a roll-up changes how they are netted.</summary>
+    internal bool HasReturns { get; init; }
 }
 
 /// <summary>
@@ -40,6 +49,7 @@ public static class TableReader
         try
         {
             var sheets = new SheetSource(intake).Read("", SheetSource.ReadAll(content));
+            RefuseIfUnread(sheets, options.Sheet ?? schemas[0].Name);
             remarks.Findings.AddRange(
                 sheets.Where(s => s.Rows.Count == 0).SelectMany(s => s.Findings.Select(f => f with { Severity = Severity.Notice, Table = s.Name })));
             if (Choose(sheets.FindAll(s => s.Rows.Count > 0 && !Templates.IsHelp(s.Name, s.Rows[0])), schemas[0], options, remarks) is not { } sheet)
@@ -58,6 +68,17 @@ public static class TableReader
         catch (BadInputException e)
         {
             return new TableRead(null, [.. remarks.Findings.ToList(), .. e.Findings.Select(finding => finding with { Table = schemas[0].Name })]);
+        }
+    }
+
+    /// <summary>A sheet that could not be read is a fault if it is the one wanted, or if no other has rows.</summary>
+    private static void RefuseIfUnread(List<Sheet> sheets, string wanted)
+    {
+        var hasOthers = sheets.Exists(sheet => sheet.Rows.Count > 0);
+        var unread = sheets.Find(sheet => sheet is { Rows.Count: 0, Findings.Count: > 0 } && (!hasOthers || Names.Same(sheet.Name, wanted)));
+        if (unread is not null)
+        {
+            throw new BadInputException(unread.Findings);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ScenarioHub.Tables.Schemas;
 using SpreadCheetah;
 using SpreadCheetah.Styling;
@@ -7,7 +8,7 @@ using SpreadCheetah.Worksheets;
 namespace ScenarioHub.Tables.Files;
 
 /// <summary>Streams tables into a workbook. Text is stored as text, so it needs no guard against formulas.</summary>
-internal sealed class WorkbookWriter(Spreadsheet book, ScenarioSchema? schema)
+internal sealed partial class WorkbookWriter(Spreadsheet book, ScenarioSchema? schema)
 {
     /// <summary>A table too long for one sheet goes on in "demand +2", "demand +3" and so on.</summary>
     public const string Continued = " +";
@@ -97,5 +98,9 @@ internal sealed class WorkbookWriter(Spreadsheet book, ScenarioSchema? schema)
     };
 
     /// <summary>A workbook writes a character that XML would lose as _x000D_, and so must protect text that looks like that.</summary>
-    private static string Escape(string cell) => cell.Replace("_x", "_x005F_x").Replace("\r", "_x000D_");
+    private static string Escape(string cell) => LooksEscaped().Replace(cell, "_x005F_").Replace("\r", "_x000D_");
+
+    /// <summary>The underscore that opens _xHHHH_, also where the closing one is that of an escaped line end.</summary>
+    [GeneratedRegex(@"_(?=x[0-9A-Fa-f]{4}[_\r])")]
+    private static partial Regex LooksEscaped();
 }

@@ -1,3 +1,6 @@
+using ScenarioHub.Tables.Files.Sheets;
+using ScenarioHub.Tables.Files.Values;
+
 namespace ScenarioHub.Tables.Schemas;
 
 public enum ColumnType { Text, Number, Whole, YesNo, Date, Period, Choice, Weekdays }
@@ -63,6 +66,7 @@ public sealed record Column(string Name, ColumnType Type, string Help)
 
         var fault = Type switch
         {
+            not ColumnType.Text when cell == WorksheetParser.NotCalculated => WorksheetParser.WhyNotCalculated,
             ColumnType.Number or ColumnType.Whole => NumberFault(cell),
             ColumnType.YesNo when !Cells.TryYesNo(cell, out _) => "is neither yes nor no",
             ColumnType.Date when !Cells.TryDate(cell, out _) => "is not a date such as 2027-03-01",
@@ -72,7 +76,13 @@ public sealed record Column(string Name, ColumnType Type, string Help)
             ColumnType.Weekdays when !Cells.TryWeekdays(cell, out _) => "is not a list of weekdays such as \"Saturday Sunday\"",
             _ => null,
         };
-        return fault is null ? null : $"{Cells.Quote(cell)} {fault}.";
+        if (fault is null)
+        {
+            return null;
+        }
+
+        var cause = Type == ColumnType.Period ? WrittenPeriod.MissingWeek(cell) : null;
+        return $"{Cells.Quote(cell)} {fault}. {cause}".TrimEnd();
     }
 
     private string? NumberFault(string cell) => !Cells.TryNumber(cell, out var value) ? "is not a number" : value switch

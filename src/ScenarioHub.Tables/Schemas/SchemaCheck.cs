@@ -15,11 +15,7 @@ public sealed class SchemaCheck
     /// <summary>The checks that need no other table: columns, cells and keys.</summary>
     public static void Run(TableSchema schema, Table table, FindingList findings)
     {
-        foreach (var unknown in table.Columns.Where(c => schema.Find(c) is null))
-        {
-            findings.Notice($"This column is not used.{Names.Suggest(unknown, schema.Columns.Select(c => c.Name))}", table.Name, null, unknown);
-        }
-
+        UnusedNames.Report(schema, table, findings);
         foreach (var column in schema.Columns)
         {
             CheckCells(table, column, findings);
@@ -32,7 +28,7 @@ public sealed class SchemaCheck
     {
         foreach (var unknown in tables.Tables.Where(t => schema.Find(t.Name) is null))
         {
-            findings.Notice($"This table is not used.{Names.Suggest(unknown.Name, schema.Tables.Select(t => t.Name))}", unknown.Name);
+            findings.Notice($"This table is not used.{UnusedNames.Suggest(unknown.Name, schema.Tables.Select(t => t.Name))}", unknown.Name);
         }
 
         foreach (var expected in schema.Tables)
@@ -165,7 +161,7 @@ public sealed class SchemaCheck
             if (schema.FindSetting(name) is not { } setting)
             {
                 findings.Notice(
-                    $"The setting {Cells.Quote(name)} is not used.{Names.Suggest(name, schema.Settings.Select(s => s.Name))}",
+                    $"The setting {Cells.Quote(name)} is not used.{UnusedNames.Suggest(name, schema.Settings.Select(s => s.Name))}",
                     table.Name, table.RowNumber(i), "name");
             }
             else if (setting.Fault(value) is { } fault)

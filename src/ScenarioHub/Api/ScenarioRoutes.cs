@@ -32,6 +32,31 @@ public sealed record FileQuery(
     public ReadOptions Options() => ReadOptions.Parse(Dates, Decimals, Encoding, Sheet, Map ?? []);
 }
 
+/// <summary>Which rows of one table count, and how: the options of the import command.</summary>
+internal sealed record RowQuery(
+    [FromQuery(Name = "keep")] string[]? Keep,
+    [FromQuery(Name = "drop")] string[]? Drop,
+    [FromQuery(Name = "subtract")] string[]? Subtract,
+    [FromQuery(Name = "returns")] string? Returns,
+    [FromQuery(Name = "flip-signs")] bool? FlipSigns,
+    [FromQuery(Name = "groups")] string? Groups,
+    [FromQuery(Name = "unnamed")] string? Unnamed,
+    [FromQuery(Name = "year")] string? Year,
+    [FromQuery(Name = "fill-down")] bool? FillDown)
+{
+    public ReadOptions AddTo(ReadOptions options) => new RowArguments
+    {
+        Keep = Keep,
+        Drop = Drop,
+        Subtract = Subtract,
+        Returns = Returns,
+        FlipSigns = FlipSigns == true,
+        Groups = Groups,
+        Unnamed = Unnamed,
+        Year = Year,
+    }.AddTo(options with { FillDown = FillDown == true });
+}
+
 internal static class ScenarioRoutes
 {
     public static void MapScenarios(this RouteGroupBuilder api)
@@ -74,7 +99,8 @@ internal static class ScenarioRoutes
     }
 
     private static async Task<VersionSaved> PutTable(
-        Guid id, string table, [FromHeader(Name = "If-Match")] string? ifMatch, [AsParameters] FileQuery query, HttpContext http, [AsParameters] Stores stores)
+        Guid id, string table, [FromHeader(Name = "If-Match")] string? ifMatch, [AsParameters] FileQuery query,
+        [AsParameters] RowQuery rows, HttpContext http, [AsParameters] Stores stores)
     {
         var actor = http.User.Actor();
         var scenario = (await stores.Scenarios.GetAsync(actor, id, Role.Editor)).Scenario;
@@ -84,9 +110,10 @@ internal static class ScenarioRoutes
 
         using var file = await http.Request.ReadFileAsync();
         var current = await stores.Versions.ReadAsync(actor, id, scenario.Version);
-        var (read, findings) = TableReader.Read(file, expected, query.Options() with { Scenario = current, Schema = schema });
-        var tables = read is null ? throw new BadInputException(findings) : current.With(read);
-        Catalog.RefuseFaults(tables, findings);
+        var read = TableReader.Read(file, expected, rows.AddTo(query.Options()) with { Scenario = current, Schema = schema });
+        var tables = read.Table is null ? throw new BadInputException(read.Findings) : current.With(read.Table);
+        Catalog.RefuseFaults(tables, read.Findings);
+        List<Finding> findings = [.. read.Findings.OrderByDescending(f => f.Serious), Finding.Notice($"{read.Reconciliation}", expected.Name)];
         var version = await stores.Versions.SaveAsync(actor, id, scenario.Version, tables, $"Replaced {expected.Name} through the API");
         return await SavedAsync(http, stores, id, version, findings);
     }

@@ -8,7 +8,7 @@ namespace ScenarioHub.Commands;
 
 internal sealed class ImportCommand
 {
-    private readonly Argument<string> file = new("FILE") { Description = "A CSV, TSV or xlsx file; - for standard input." };
+    private readonly Argument<string> file = new("FILE") { Description = "A CSV, TSV or Excel file; - for standard input." };
     private readonly Option<string> table = new(
         "--table")
     { Description = "The table that it holds.", HelpName = "NAME", DefaultValueFactory = _ => "demand" };
@@ -20,6 +20,7 @@ internal sealed class ImportCommand
     };
 
     private readonly FileArguments form = new();
+    private readonly RowOptions rows = new();
     private readonly Option<string> rollUp = OneOf("--roll-up", "Adds dated demand up to longer periods.", "week", "month", "quarter", "year");
     private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook.", HelpName = "NAME" };
     private readonly Option<bool> fillDown = new("--fill-down") { Description = "A blank name stands for the one above, as in a pivot table." };
@@ -35,6 +36,8 @@ internal sealed class ImportCommand
             import.file, import.table, import.model, import.map, import.rollUp, import.sheet, import.fillDown, import.guard,
         };
         import.form.AddTo(command);
+        import.rows.AddTo(command);
+        import.rows.AddSumsTo(command);
         command.SetAction(import.Run);
         return command;
     }
@@ -89,13 +92,14 @@ internal sealed class ImportCommand
         var read = Terminal.Run(
             _ => TableImport.Run(content, schemas, options with { Progress = share => done = share }, step),
             () => done < 1 ? $"Reading, {done:0%}" : "Checking");
-        ResultPrinter.PrintFindings(read.Findings);
         if (read.Table is not { } clean)
         {
+            ResultPrinter.PrintFindings(read.Findings);
             return ExitCode.BadInput;
         }
 
         Print(clean, parsed.GetValue(guard));
+        ResultPrinter.PrintFindings(read.Findings);
         return ExitCode.Done;
     }
 
@@ -114,7 +118,7 @@ internal sealed class ImportCommand
         StandardOutput.Writer.Flush();
     }
 
-    private ReadOptions OptionsOf(ParseResult parsed) => form.Options(parsed, parsed.GetValue(sheet), parsed.GetValue(map)) with
+    private ReadOptions OptionsOf(ParseResult parsed) => rows.Read(parsed, form.Options(parsed, parsed.GetValue(sheet), parsed.GetValue(map))) with
     {
         FillDown = parsed.GetValue(fillDown),
         Schema = parsed.GetValue(model) is { } name ? Catalog.Named(name).Schema : null,

@@ -1,5 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
 using ScenarioHub.Models.Reports;
@@ -17,7 +15,7 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
     private readonly CancellationTokenSource leaving = new();
     private string? fileName;
     private byte[] content = [];
-    private string layoutKey = "";
+    private UploadMemory? memory;
     private bool remembered;
     private ReadOptions options = new();
     private UploadChoices choices = new();
@@ -38,6 +36,8 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
 
     private List<Finding> Notices => [.. Findings.Where(f => !f.IsError).OrderBy(f => f.Row ?? int.MaxValue)];
 
+    private string? Reconciled => CanSave ? read!.Reconciliation?.Less(preview!.UnknownRows).ToString() : null;
+
     private bool CanSave => preview is { CanSave: true } && Errors.Count == 0;
 
     private string Verdict => Errors.Count > 0 ? $"{Words.Count(Errors.Count, "problem")} to mend first"
@@ -56,10 +56,15 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
 
     /// <summary>Advice for the command line ends a message; here the page's own controls do that job.</summary>
     private static string WithoutOptions(string message) =>
-        message.Split(", import the file with --") is [var start, _] ? $"{start}, say so above." : message;
+        message.Split(", import the file with --") is [var start, _] ? $"{start}, say so on this page." : message;
 
     private Task ReceiveAsync(InputFileChangeEventArgs chosen) => WorkAsync(async () =>
     {
+        if (chosen.FileCount == 0)
+        {
+            return;
+        }
+
         (fileName, read, preview, remembered) = (chosen.File.Name, null, null, false);
         choices = new UploadChoices { Merge = Target.Schema.Name == TableSet.SettingsTable };
         if (chosen.File.Size > FileLimits.MostBytes)
@@ -84,41 +89,45 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
     private Task ChooseAsync(UploadChoices changed) => WorkAsync(() =>
     {
         choices = changed;
-        return PreviewAsync();
+        return read!.HasReturns && choices.RollUp != options.RollUp ? ReadAsync(options with { RollUp = choices.RollUp }, keepsChoices: true) : PreviewAsync();
     });
 
-    private async Task ReadAsync(ReadOptions wanted)
+    private async Task ReadAsync(ReadOptions wanted, bool keepsChoices = false)
     {
         var isNewLayout = read?.Table is null;
-        remembered &= wanted.Map == options.Map;
+        remembered &= wanted.Map == options.Map && wanted.Rules == options.Rules;
         options = wanted;
         Show("Reading", 0);
         var context = wanted with
         {
             Scenario = Target.Tables,
             Schema = Target.Model.Schema,
+            ListsValues = true,
             Progress = share => _ = InvokeAsync(() => Show("Reading", share)),
             Cancellation = leaving.Token,
         };
         (read, preview) = (await Task.Run(() => TableReader.Read(new MemoryStream(content), Target.Schema, context)), null);
-        if (isNewLayout && read.Table is not null && await RecallAsync(read) is { Count: > 0 } map)
+        if (isNewLayout && read.Table is not null)
         {
-            await ReadAsync(wanted with { Map = map });
-            remembered = true;
-            return;
+            memory = new UploadMemory(preferences, Actor, Target, read);
+            if (await memory.RecallAsync(wanted) is { } recalled)
+            {
+                await ReadAsync(recalled);
+                remembered = true;
+                return;
+            }
         }
 
         fileAxis = await Task.Run(() => PeriodRollUp.AxisOf(read.Table));
-        choices = choices with { RollUp = UploadPreview.SuggestedRollUp(Target, fileAxis), Numbered = false };
-        await PreviewAsync();
-    }
+        if (!keepsChoices)
+        {
+            choices = choices with { RollUp = wanted.RollUp ?? UploadPreview.SuggestedRollUp(Target, fileAxis), Numbered = false };
+        }
 
-    /// <summary>The columns that this user last chose for a file with these headers.</summary>
-    private Task<Dictionary<string, string>?> RecallAsync(TableRead first)
-    {
-        layoutKey =
-            $"upload:{Target.Model.Schema.Model}:{Target.Schema.Name}:{Convert.ToHexString(SHA256.HashData(Encoding.UTF8.GetBytes(first.Layout)))}";
-        return preferences.GetAsync<Dictionary<string, string>>(Actor, layoutKey);
+        // Returns are netted within the periods that will be saved.
+        await (read.HasReturns && choices.RollUp != wanted.RollUp
+            ? ReadAsync(wanted with { RollUp = choices.RollUp }, keepsChoices: true)
+            : PreviewAsync());
     }
 
     private async Task PreviewAsync()
@@ -142,7 +151,7 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
         var basedOn = preview!.Target.Version;
         var message = UserText.Shorten($"{(choices.Merge ? "Merged" : "Replaced")} {Target.Schema.Name} from {fileName}", VersionStore.LongestMessage);
         var version = await Task.Run(() => versions.SaveAsync(Actor, Target.Scenario, basedOn, preview.Tables, message));
-        await (options.Map.Count > 0 ? preferences.SetAsync(Actor, layoutKey, options.Map) : preferences.ForgetAsync(Actor, layoutKey));
+        await memory!.KeepAsync(options);
         preview = null;
         var outcome = version == basedOn ? "The file changes nothing, so no version was made." : $"Saved as version {version}.";
         Snackbar.Add(outcome, MudBlazor.Severity.Success);

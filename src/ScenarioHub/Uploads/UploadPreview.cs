@@ -17,7 +17,9 @@ public sealed class UploadPreview
         var file = KnownColumns(target.Schema, read);
         Unknown = UnknownName.In(file, target);
         Unsettled = Unknown.Count(name => name.DeclaredIn is not null && !choices.Renames.ContainsKey((name.Column, name.Name)));
-        file = RollUp(UnknownName.Apply(file, choices.Renames), choices, findings);
+        var named = UnknownName.Apply(file, choices.Renames);
+        UnknownRows = Without(file, named, target.Schema);
+        file = RollUp(named, choices, findings);
         var after = choices.Merge ? TableMerge.Upsert(target.Schema, target.Current, file, numberedAsIncoming: true) : file;
         if (file.Rows.Count == 0)
         {
@@ -60,12 +62,26 @@ public sealed class UploadPreview
 
     public bool CanSave => Unsettled == 0 && !Findings.Any(f => f.IsError);
 
+    /// <summary>The rows that the user left out for their unknown names.</summary>
+    internal LeftOut UnknownRows { get; }
+
     /// <summary>The current version's step, if the file's periods are shorter.</summary>
     public static PeriodStep? SuggestedRollUp(UploadTarget target, PeriodAxis? file) =>
         target.Schema.AddsUp is not null && file is { Step: not PeriodStep.Numbered }
             && PeriodRollUp.AxisOf(target.Current) is { Count: > 1 } current && current.Step > file.Step
             ? current.Step
             : null;
+
+    /// <summary>A row of the file with periods across is several of the table's.</summary>
+    private static LeftOut Without(Table all, Table kept, TableSchema schema)
+    {
+        const string Reason = "unknown names";
+        int FileRows(Table table) => Enumerable.Range(0, table.Rows.Count).Select(table.RowNumber).Distinct().Count();
+        double Total(Table table) => table.Values(schema.AddsUp ?? "").Sum(UploadTotals.NumberIn);
+        return all.Rows.Count == kept.Rows.Count
+            ? new LeftOut(Reason, 0, 0)
+            : new LeftOut(Reason, FileRows(all) - FileRows(kept), Total(all) - Total(kept));
+    }
 
     private static Table KnownColumns(TableSchema schema, Table read)
     {

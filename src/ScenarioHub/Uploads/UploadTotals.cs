@@ -98,5 +98,5 @@ internal static class UploadTotals
         return sums;
     }
 
-    private static double NumberIn(string cell) => Cells.TryNumber(cell, out var value) && Math.Abs(value) <= Cells.LargestNumber ? value : 0;
+    public static double NumberIn(string cell) => Cells.TryNumber(cell, out var value) && Math.Abs(value) <= Cells.LargestNumber ? value : 0;
 }

@@ -22,7 +22,7 @@ internal static class DataReference
         - Numbers are not negative unless their range says so. Shares are written `0.975` or `97.5%`, dates `2027-03-01`, and yes/no cells
           `yes` and `no`. [Files](files.md) lists the other forms that are read.
         - Distances from coordinates are great-circle, on a radius of 6,371.0088 km, times `road_factor`.
-        - An unknown table, column or setting is kept, and reported with the nearest known name.
+        - An unknown table, column or setting is kept, and reported with any known name that is close.
         """;
 
     public static string Write(IEnumerable<IPlanningModel> models) =>

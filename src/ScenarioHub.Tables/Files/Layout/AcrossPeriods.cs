@@ -37,21 +37,37 @@ internal static partial class AcrossPeriods
         return countsUp && (namesAColumn ? numbers.Count > 1 : isFirst && numbers.Count > 2 && (numbers[0].Number <= 1 || numbers[0].CouldBeYear));
     }
 
-    /// <summary>The columns among <paramref name="free"/> that stand for periods, each with a label that includes any year written above it.</summary>
-    public static List<(int At, string Label, WrittenPeriod Period)> Find(Grid grid, IEnumerable<int> free)
+    /// <summary>The columns among <paramref name="free"/> that stand for periods.</summary>
+    public static List<(int At, string Label, WrittenPeriod Period)> Find(Grid grid, IEnumerable<int> free) =>
+        Commonest(free.Select(at => (at, LabelOf(grid.WrittenAt(at)))));
+
+    /// <summary>Gives each period the year that is written above it, or above one to its left.</summary>
+    public static List<(int At, string Label, WrittenPeriod Period)> WithYearsAbove(
+        Grid grid, List<(int At, string Label, WrittenPeriod Period)> periods, ReadOptions options, Remarks remarks)
     {
         var above = grid.Titles.LastOrDefault();
-        var periods = Commonest(free.Select(at => (at, LabelOf(grid.WrittenAt(at)))));
         if (above.Cells is null || above.Number != grid.HeaderRow - 1)
         {
             return periods;
         }
 
-        int? year = null;
-        var years = Enumerable.Range(0, grid.Headers.Length).Select(at => year = YearOf(above[at]) ?? year).ToList();
-        return periods.ConvertAll(p => years[p.At] is { } inYear && WithYear(p.Period, inYear, null) is { } label
-            ? (p.At, label, Parse(label) ?? p.Period)
-            : p);
+        var dated = new List<(int At, string Label, WrittenPeriod Period)>();
+        string YearOver(int at) => above.Cells.Take(at + 1).LastOrDefault(cell => YearOf(cell) is not null) ?? "";
+        foreach (var same in periods.GroupBy(period => YearOver(period.At)))
+        {
+            var numbers = same.Select(period => SplitPeriod.NumberOf(period.Period) ?? 0).ToList();
+            var year = YearOf(same.Key);
+            var perYear = year is null ? null : NewYear.PeriodsPerYear(periods[0].Period.Step);
+            var start = perYear is null ? null : NewYear.StartOf(numbers, perYear.Value);
+            var shifts = start is null ? default : NewYear.Shifts(same.Key, true, options, remarks, above.Number);
+            foreach (var (period, number) in same.Zip(numbers))
+            {
+                var label = year is null ? null : WithYear(period.Period, year.Value + (number < start ? shifts.After : shifts.Before), null);
+                dated.Add(label is null ? period : (period.At, label, Parse(label) ?? period.Period));
+            }
+        }
+
+        return dated;
     }
 
     public static bool IsPeriod(string header) => Parse(LabelOf(header)) is not null;
@@ -86,14 +102,16 @@ internal static partial class AcrossPeriods
             var year = period is Dated dated ? dated.Date.Year : YearOf(grid.WrittenAt(at));
             var isTotal = (period?.Step > periods[0].Period.Step || (period is Bare && year is not null))
                 && (year is null || years.Contains(null) || years.Contains(year));
-            var looksLikeOne = grid.WrittenAt(at) is var header && header.Any(char.IsAsciiDigit)
+            var header = grid.WrittenAt(at);
+            var looksLikeOne = header.Any(char.IsAsciiDigit)
                 && Wording.Words(header).TrueForAll(word => char.IsAsciiDigit(word[0]) || PeriodWords.Month(word) is not null);
             var isAmong = (looksLikeOne || (at > periods[0].At && at < periods[^1].At))
                 && grid.Sample(at).Exists(cell => WrittenNumber.Parse(cell).IsNumber);
             if (!isTotal && (isAmong || (period is not null && at > periods[0].At)))
             {
                 remarks.Error(
-                    $"This column holds figures, but is not a period like {Cells.Quote(grid.Headers[periods[0].At])}. Correct its header, or remove it.",
+                    $"This column holds figures, but is not a period like {Cells.Quote(grid.Headers[periods[0].At])}. "
+                    + (MissingWeek(header) ?? "Correct its header, or remove it."),
                     grid.HeaderRow, grid.Headers[at]);
             }
         }

@@ -24,7 +24,7 @@ internal static class BlankDemand
 
         if (blanks.Count > 0)
         {
-            remarks.Notice($"{blanks.Count:N0} blank cell(s) were read as zero.", blanks[0].Item.Number, "quantity");
+            remarks.Serious($"{blanks.Count:N0} blank cell(s) were read as zero.", blanks[0].Item.Number, "quantity");
         }
     }
 }

@@ -12,6 +12,7 @@ internal sealed class ColumnMap
 
     private readonly Grid grid;
     private readonly TableSchema schema;
+    private readonly ReadOptions options;
     private readonly KnownNames known;
     private readonly Remarks remarks;
     private readonly Dictionary<Column, (int At, int Rank)> sources = [];
@@ -21,16 +22,18 @@ internal sealed class ColumnMap
     public ColumnMap(Grid grid, TableSchema schema, ReadOptions options, KnownNames known, Remarks remarks)
     {
         (this.grid, this.schema, this.known, this.remarks) = (grid, schema, known, remarks);
+        this.options = options;
         var toldAcross = TakeTold(options.Map);
         MatchHeaders();
         MatchNames();
         Across = FindAcross(toldAcross);
         MatchLastCandidates();
         doubts.FindAll(doubt => Has(schema.Find(doubt.Column!)!)).ForEach(remarks.Ask);
+        WeighRivals();
 
         foreach (var (column, at) in Sources.Where(s => s.Column.IsNumeric && Vocabulary.SpeaksOfThousands(grid.Headers[s.At])))
         {
-            remarks.Notice($"The figures under {Cells.Quote(grid.Headers[at])} are taken as they stand, not multiplied.", grid.HeaderRow, column.Name);
+            remarks.Serious($"The figures under {Cells.Quote(grid.Headers[at])} are taken as they stand, not multiplied.", grid.HeaderRow, column.Name);
         }
 
         var renamed = sources.Where(s => s.Value.Rank > 0 && Wording.Key(grid.Headers[s.Value.At]) != Wording.Key(s.Key.Name))
@@ -59,12 +62,42 @@ internal sealed class ColumnMap
 
     public bool Has(Column column) => sources.ContainsKey(column) || column == Across?.Column || column == Across?.Figure;
 
+    /// <summary>Reads a column from this place, whatever was read from there before.</summary>
+    public void Assign(Column column, int at)
+    {
+        foreach (var other in sources.Where(source => source.Value.At == at).ToList())
+        {
+            sources.Remove(other.Key);
+        }
+
+        sources[column] = (at, Told);
+    }
+
+    /// <summary>In a table that adds up, a header alone does not settle the period or the figure.</summary>
+    private void WeighRivals()
+    {
+        bool IsOpen(Column column) => schema.AddsUp is not null && sources.ContainsKey(column) && !told.Contains(column)
+            && !doubts.Exists(doubt => doubt.Column == column.Name);
+        foreach (var column in schema.Columns.Where(IsOpen))
+        {
+            var (at, rank) = sources[column];
+            if (column.Type == ColumnType.Period && rank > 1)
+            {
+                sources[column] = (new PeriodChoice(grid, column, remarks).Weigh(at, Free), rank);
+            }
+            else if (column.Name == schema.AddsUp)
+            {
+                new QuantityChoice(grid, column, options, remarks).Weigh(at, Free);
+            }
+        }
+    }
+
     private Column? TakeTold(IReadOnlyDictionary<string, string> map)
     {
         Column? across = null;
         foreach (var (name, header) in map)
         {
-            var at = Array.IndexOf(grid.Headers, grid.Headers.FirstOrDefault(h => Names.Same(h, header)) ?? Wording.Find(header, grid.Headers));
+            var at = grid.Find(header);
             if (schema.Find(name) is not { } column)
             {
                 remarks.Error($"The table has no column {Cells.Quote(name)}. Its columns are {string.Join(", ", schema.Columns.Select(c => c.Name))}.");
@@ -98,7 +131,7 @@ internal sealed class ColumnMap
             from column in schema.Columns.Except(told)
             from header in headings
             let rank = Vocabulary.Rank(column, header.Heading, schema.Key.SequenceEqual([column.Name]))
-            where rank is not null
+            where rank is not null && !IsCountUnderDate(column, header.At, rank.Value)
             select (Column: column, header.At, Rank: Weigh(column, header.At, rank.Value))).OrderBy(match => match.Rank).ToList();
 
         foreach (var rivals in matches.GroupBy(match => (match.Column, match.Rank)))
@@ -109,6 +142,11 @@ internal sealed class ColumnMap
             }
         }
     }
+
+    /// <summary>"Ordered" is the day of an order only if it holds days.</summary>
+    private bool IsCountUnderDate(Column column, int at, int rank) => column is { Type: ColumnType.Date, Required: false } && rank > 1
+        && grid.Sample(at) is { Count: > 0 } cells
+        && cells.TrueForAll(cell => WrittenNumber.Parse(cell).IsNumber && Parse(cell) is null or Bare { CouldBeSerial: false });
 
     /// <summary>A header that is only another name counts for less if its cells are of the wrong kind, and for more if they are known names.</summary>
     private int Weigh(Column column, int at, int rank) => rank < 2 || grid.Sample(at) is not { Count: > 0 } sample ? rank : column.Type switch
@@ -130,6 +168,12 @@ internal sealed class ColumnMap
         if (column.Type == ColumnType.Text && rank > 1)
         {
             return rivals.Take(5).MaxBy(at => grid.Lines.Select(line => line[at]).Distinct(Names.Comparer).Count());
+        }
+
+        if (column.Name == schema.AddsUp)
+        {
+            doubts.Add(new QuantityChoice(grid, column, options, remarks).WhichOf($"More than one column could be the {column.Name}", rivals));
+            return rivals[0];
         }
 
         var headers = rivals.ConvertAll(at => grid.Headers[at]);
@@ -186,6 +230,7 @@ internal sealed class ColumnMap
         {
             sources.Remove(period);
             sources.Remove(figure);
+            periods = AcrossPeriods.WithYearsAbove(grid, periods, options, remarks);
             AcrossPeriods.Check(grid, periods, Free.Except(periods.Select(p => p.At)), remarks);
             return new Across(period, figure, periods.ConvertAll(p => (p.At, p.Period is Bare { Number: < 1000 } bare ? $"P{bare.Number}" : p.Label)));
         }
@@ -196,6 +241,7 @@ internal sealed class ColumnMap
         }
 
         var figures = Free.FindAll(at => grid.WrittenAt(at) != "" && !TotalRows.IsTotal(grid.Headers[at])
+            && !Vocabulary.NamesALabel(new Heading(grid.Headers[at]))
             && grid.Sample(at) is var cells
             && 2 * cells.Count(cell => WrittenNumber.Parse(cell).IsNumber || WrittenNumber.IsDash(cell)) >= cells.Count);
         var names = toldAcross ?? (Has(figure) ? null : MissingNames.Find(column => known.Cover(column, figures.ConvertAll(grid.WrittenAt))));

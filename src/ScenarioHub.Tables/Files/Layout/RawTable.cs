@@ -10,20 +10,21 @@ namespace ScenarioHub.Tables.Files.Layout;
 /// </summary>
 internal sealed record RawTable(Table Table, PeriodStep? PeriodStep, IReadOnlyList<string> PeriodsAcross, List<int> Unused)
 {
-    public static RawTable Of(Grid grid, TableSchema schema, ColumnMap map, Remarks remarks)
+    public static RawTable Of(Grid grid, TableSchema schema, ColumnMap map, ReadOptions options, Remarks remarks)
     {
         var period = schema.Columns.FirstOrDefault(c => c.Type == ColumnType.Period);
         var periodAt = map.At(period);
         var step = periodAt < 0 ? null : PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(periodAt)));
         List<string> across = period is not null && map.Across?.Column == period ? map.Across.Parts.ConvertAll(part => part.Label) : [];
-        var split = SplitPeriod.Find(grid, map.Free, step, line => periodAt < 0 ? across : [line[periodAt]], remarks);
+        var split = SplitPeriod.Find(grid, map, step, line => periodAt < 0 ? across : [line[periodAt]], options, remarks);
         var unused = map.Free.Except(split?.Columns ?? []).Where(at => grid.WrittenAt(at) != "" || grid.Lines.Exists(line => line[at] != "")).ToList();
 
         // An unused column stays, for the check to name; unless it would be repeated for every period, or pass for one of the table's.
-        var kept = map.Across is null ? unused.FindAll(at => schema.Find(grid.Headers[at]) is null) : [];
-        if (unused.Count > kept.Count)
+        var kept = map.Across is null ? unused.FindAll(at => schema.Find(grid.Headers[at]) is null && at != grid.SectionAt) : [];
+        var skipped = unused.Except(kept).Where(at => at != grid.SectionAt).Select(at => grid.Headers[at]).ToList();
+        if (skipped.Count > 0)
         {
-            remarks.Notice($"These columns were skipped: {Remarks.List(unused.Except(kept).Select(at => grid.Headers[at]))}.", grid.HeaderRow);
+            remarks.Notice($"These columns were skipped: {Remarks.List(skipped)}.", grid.HeaderRow);
         }
 
         var columns = map.Sources.Select(s => (s.Column.Name, s.At))

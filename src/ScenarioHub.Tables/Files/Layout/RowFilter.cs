@@ -5,7 +5,7 @@ using ScenarioHub.Tables.Schemas;
 namespace ScenarioHub.Tables.Files.Layout;
 
 /// <summary>Takes the rows that are no data out of a grid, and says which: titles, units, repeated headers and notes.</summary>
-internal sealed partial class RowFilter(Grid grid, ColumnMap map, Remarks remarks)
+internal sealed partial class RowFilter(Grid grid, TableSchema schema, ColumnMap map, Remarks remarks)
 {
     private readonly List<int> names = [.. map.Sources.Where(s => s.Column.Type == ColumnType.Text).Select(s => s.At)];
     private readonly List<int> figures =
@@ -23,6 +23,12 @@ internal sealed partial class RowFilter(Grid grid, ColumnMap map, Remarks remark
             Skip("a row of units", line => line == first);
         }
 
+        var sections = schema.AddsUp is null ? null : new Sections(grid, map, IsHeader, CouldBeTitle);
+        if (sections is { TitleRows.Count: > 0 })
+        {
+            Skip("the title of a block", line => sections.TitleRows.Contains(line.Number));
+        }
+
         Skip("a repeat of the header", IsHeader);
         Skip("a ruled line", line => Array.TrueForAll(line.Cells, cell => cell == "" || (cell.Length > 2 && cell.AsSpan().Trim("-=_:").IsEmpty)));
 
@@ -37,21 +43,18 @@ internal sealed partial class RowFilter(Grid grid, ColumnMap map, Remarks remark
         Skip("a note", line => line.Number >= footer || (needsSeveralCells && line[0] is ['#', ' ', ..] && IsAlone(line)));
         if (grid.Sheet.Separator is { } separator && grid.HeaderRow is not null)
         {
-            CheckWidths(separator);
+            new RowWidths(grid, map, separator, remarks).Check();
         }
+
+        sections?.AddColumn();
     }
 
-    private static bool IsAlone(Line line) => line.Cells.Count(cell => cell != "") == 1;
+    private static bool IsAlone(Line line) => line.Cells.Length - line.Cells.AsSpan().Count("") == 1;
 
-    private void Skip(string what, Predicate<Line> isSkipped)
-    {
-        var numbers = grid.Lines.FindAll(isSkipped).ConvertAll(line => line.Number);
-        if (numbers.Count > 0)
-        {
-            remarks.Skipped(what, numbers);
-            grid.Lines.RemoveAll(line => numbers.BinarySearch(line.Number) >= 0);
-        }
-    }
+    private bool CouldBeTitle(Line line) => needsSeveralCells && IsAlone(line);
+
+    private void Skip(string what, Predicate<Line> isSkipped) =>
+        remarks.Skipped(what, grid.LeaveOut(what, isSkipped, holdFigures: false).ConvertAll(line => line.Number));
 
     /// <summary>A name or period merged down over several rows holds for each. A figure does not: it would count several times.</summary>
     private void FillMergedNames()
@@ -108,31 +111,6 @@ internal sealed partial class RowFilter(Grid grid, ColumnMap map, Remarks remark
         }
 
         return start;
-    }
-
-    /// <summary>A separator that is not in quotes, as in 1,200, moves the rest of its row to the right.</summary>
-    private void CheckWidths(char separator)
-    {
-        var (width, named) = (grid.Written.Length, Array.FindLastIndex(grid.Written, header => header != "") + 1);
-        var mostFit = 2 * grid.Lines.Count(line => line.Cells.Length == width) >= grid.Lines.Count;
-        var lastIsOptional = map.Across is null && !map.Sources.Any(s => s.At == named - 1 && s.Column.Required);
-        bool IsDigits(string cell) => cell != "" && cell.All(char.IsAsciiDigit);
-        bool IsShifted(Line line) => line.Cells.Length > width && (line.Cells.AsSpan(named).ContainsAnyExcept("")
-            || (separator == ',' && mostFit && lastIsOptional && IsDigits(line[named - 1]) && IsDigits(line[named - 2])));
-
-        foreach (var line in grid.Lines.Where(IsShifted))
-        {
-            remarks.Error(
-                $"This row has {line.Cells.Length} cells, but the header has {width}. Put quotation marks around a cell that holds "
-                + $"{(separator == '\t' ? "a tab" : $"\"{separator}\"")}, or give the extra column a header.", line.Number);
-        }
-
-        grid.Lines.RemoveAll(IsShifted);
-        var needed = names.Concat(figures).DefaultIfEmpty(-1).Max() + 1;
-        if (grid.Lines.FindAll(line => line.Cells.Length < needed) is [var first, ..] shorter)
-        {
-            remarks.Notice($"{shorter.Count:N0} row(s) have fewer cells than the header. Their last cells were read as blank.", first.Number);
-        }
     }
 
     [GeneratedRegex(

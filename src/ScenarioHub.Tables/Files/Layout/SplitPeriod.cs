@@ -13,15 +13,19 @@ internal sealed class SplitPeriod
     private readonly int firstYear;
     private readonly int perYear;
 
+    /// <summary>In a year that passes New Year, the number that it starts with, and the years to add before and after that.</summary>
+    private (int Start, int Before, int After) fiscal;
+
     private SplitPeriod(int yearAt, int monthAt, PeriodStep? step, int firstYear, int perYear) =>
         (this.yearAt, this.monthAt, this.step, this.firstYear, this.perYear) = (yearAt, monthAt, step, firstYear, perYear);
 
     public IEnumerable<int> Columns => monthAt < 0 ? [yearAt] : [yearAt, monthAt];
 
     /// <summary>Null unless the periods, which <paramref name="periodsOf"/> gives for each row, lack a year that another column has.</summary>
-    public static SplitPeriod? Find(Grid grid, List<int> free, PeriodStep? step, Func<Line, IEnumerable<string>> periodsOf, Remarks remarks)
+    public static SplitPeriod? Find(
+        Grid grid, ColumnMap map, PeriodStep? step, Func<Line, IEnumerable<string>> periodsOf, ReadOptions options, Remarks remarks)
     {
-        int ColumnOf(PeriodStep part) => free.FirstOrDefault(at => PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(at))) == part
+        int ColumnOf(PeriodStep part) => map.Free.FirstOrDefault(at => PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(at))) == part
             && (part != PeriodStep.Year || grid.Sample(at).Exists(cell => AcrossPeriods.YearOf(cell) is not null)), -1);
         var (yearAt, monthAt) = (ColumnOf(PeriodStep.Year), step == PeriodStep.Day ? ColumnOf(PeriodStep.Month) : -1);
         if (yearAt < 0)
@@ -43,7 +47,18 @@ internal sealed class SplitPeriod
         {
             var month = monthAt < 0 ? "" : $" and its month from {Cells.Quote(grid.Headers[monthAt])}";
             remarks.Notice($"Each period takes its year from {header}{month}.", grid.HeaderRow);
-            return new SplitPeriod(yearAt, monthAt, calendarStep, 0, 0);
+            var split = new SplitPeriod(yearAt, monthAt, calendarStep, 0, 0);
+            var runAcross = map.Across?.Column.Type == Schemas.ColumnType.Period;
+            var starts = pairs.GroupBy(pair => pair.Year, pair => NumberOf(pair.Period)!.Value)
+                .Select(year => NewYear.StartOf([.. year], NewYear.PeriodsPerYear(calendarStep) ?? 0));
+            if (monthAt < 0 && starts.FirstOrDefault(start => start is not null) is { } start)
+            {
+                var label = grid.Lines[0][yearAt].Any(char.IsLetter) ? grid.Lines[0][yearAt] : grid.Headers[yearAt];
+                var shifts = NewYear.Shifts(label, runAcross, options, remarks, grid.HeaderRow);
+                split.fiscal = (start, shifts.Before, shifts.After);
+            }
+
+            return split;
         }
 
         if (pairs.DistinctBy(pair => (NumberOf(pair.Period), pair.Year)).Count() == numbers.Distinct().Count())
@@ -52,7 +67,7 @@ internal sealed class SplitPeriod
         }
 
         var (first, perYear) = (pairs.Where(pair => pair.Year > 0).Min(pair => (int?)pair.Year) ?? 0, numbers.Max()!.Value);
-        remarks.Notice(
+        remarks.Serious(
             $"The periods start again in each {header}, so they were numbered on: the first of {first + 1} is period {perYear + 1}.", grid.HeaderRow);
         return new SplitPeriod(yearAt, -1, null, first, perYear);
     }
@@ -70,12 +85,13 @@ internal sealed class SplitPeriod
         {
             ({ } year, { } day) when monthAt >= 0 => DayOf(year, NumberOf(Parse(parts.Month)) ?? 0, day) is { } date ? Cells.Of(date) : null,
             ({ } year, { } number) when perYear > 0 => Cells.Of(((year - firstYear) * perYear) + number),
-            ({ } year, { } number) => AcrossPeriods.WithYear(new Bare(number), year, step),
+            ({ } year, { } number) =>
+                AcrossPeriods.WithYear(new Bare(number), year + (number < fiscal.Start ? fiscal.After : fiscal.Before), step),
             _ => null,
         };
         return joined[parts] = whole ?? $"{period} {parts.Month} in the year {(parts.Year == "" ? "(blank)" : parts.Year)}".Replace("  ", " ");
     }
 
-    private static int? NumberOf(WrittenPeriod? period) =>
+    public static int? NumberOf(WrittenPeriod? period) =>
         period switch { Bare { Number: < 1000 } bare => bare.Number, Counted counted => counted.Number, _ => null };
 }

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ScenarioHub.Tables.Files.Values;
 using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Tables.Files.Layout;
@@ -25,6 +26,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         [.. map.Sources.Where(s => schema.Key.Contains(s.Column.Name) || s.Column is { Required: true, IsNumeric: false })];
     private readonly Dictionary<string, bool> mentions = [];
     private readonly Dictionary<int, Dictionary<string, Sums>> groups = [];
+    private readonly Dictionary<int, Dictionary<string, Sums>> byUnit = [];
 
     /// <summary>The rows that may be totals, by number, each with the column of its label.</summary>
     private Dictionary<int, int> suspects = [];
@@ -33,6 +35,9 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
     private List<(Column Column, int At)> filledKeys = [];
 
     private Sums all = new([]);
+
+    /// <summary>The row of a total that the other rows add up to several times over, so that some of them must be groups.</summary>
+    public int? Exceeded { get; private set; }
 
     public static bool MentionsTotal(string cell) => cell is "*" or "**" or "***"
         || (cell.AsSpan().ContainsAny(AnyWord) && Wording.Words(cell) is [var first, ..] words && (Words.Contains(first) || Words.Contains(words[^1])));
@@ -70,7 +75,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         }
 
         remarks.Skipped("a total", totals);
-        grid.Lines.RemoveAll(line => totals.BinarySearch(line.Number) >= 0);
+        grid.LeaveOut("totals", line => totals.BinarySearch(line.Number) >= 0);
     }
 
     /// <summary>"North Total" is that of North.</summary>
@@ -102,7 +107,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         var labelIsName = keys.Exists(key => key.At == at && key.Column.Type == ColumnType.Text);
         var lacksKey = filledKeys.Exists(key => key.At == at ? !labelIsName : line[key.At] == "" || IsTotal(line[key.At]));
         var fewestRows = lacksKey && at >= 0 ? 1 : 2;
-        var isSum = all.Match(line, fewestRows) || block.Match(line, fewestRows);
+        var isSum = all.Match(line, fewestRows) || block.Match(line, fewestRows) || (lacksKey && IsTotalOfItsUnit(line));
         if (!IsTotal(line[at]))
         {
             // Among rows that have all they need, a sum that is met by chance must not cost "Total Wine" its demand.
@@ -129,15 +134,37 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         return isTotal;
     }
 
+    /// <summary>Pieces and kilograms have no common total, so a report ends with one for each unit or currency.</summary>
+    private bool IsTotalOfItsUnit(Line total) => map.Free
+        .Where(at => total[at] != "" && !WrittenNumber.Parse(total[at]).IsNumber)
+        .Any(at => SumsBy(at).GetValueOrDefault(total[at])?.Match(total, 1) == true);
+
+    private Dictionary<string, Sums> SumsBy(int at)
+    {
+        if (!byUnit.TryGetValue(at, out var sums))
+        {
+            sums = new Dictionary<string, Sums>(Names.Comparer);
+            foreach (var line in grid.Lines.Where(line => !suspects.ContainsKey(line.Number)))
+            {
+                sums.TryAdd(line[at], new Sums(figures));
+                sums[line[at]].Add(line);
+            }
+
+            byUnit[at] = sums;
+        }
+
+        return sums;
+    }
+
     private void ReportMismatch(Line total)
     {
         if (all.Match(total, 2, times: 2) || all.Match(total, 2, times: 3))
         {
-            remarks.Error("The rows add up to a multiple of this total, so some must be subtotals. Export the table without them.", total.Number);
+            Exceeded = total.Number;
         }
         else
         {
-            remarks.Notice("This total is not the sum of the rows. Check that none is missing.", total.Number);
+            remarks.Serious("This total is not the sum of the rows. Check that none is missing.", total.Number);
         }
     }
 

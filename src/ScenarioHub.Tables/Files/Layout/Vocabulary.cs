@@ -64,7 +64,15 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> NotQuantities = Set(
         "price cost costs revenue value amount usd eur gbp date rep person type id code no number name channel region org per rate pct percent share tax "
-        + "min max sd std error margin flag status measure stock inventory returned returns growth");
+        + "min max sd std error margin flag status measure stock inventory returned returns growth "
+        + "back backorder backordered cancelled canceled rejected hand onhand");
+
+    private static readonly HashSet<string> UnitWords = Set($"{Quantity} pallets cases");
+
+    private static readonly HashSet<string> MoneyWords = Set("revenue turnover price cost umsatz erlos");
+
+    /// <summary>Systems run these into their neighbours, as in QUANTITYORDERED and Bestellmenge.</summary>
+    private static readonly string[] Stems = ["quantity", "qty", "menge", "units", "aantal"];
 
     private static readonly HashSet<string> Counts = Set("units unit pcs pc pieces ea each stk st uds");
 
@@ -77,10 +85,6 @@ internal static class Vocabulary
     private static readonly HashSet<string> No = Set("no n false f 0 nein falsch nee non nao faux falso");
 
     public static HashSet<string> QuantityWords { get; } = Set($"{Quantity} {Figure}");
-
-    /// <summary>Headers of a column that says what kind of figure a row holds. Rows of different kinds must not be added up.</summary>
-    public static HashSet<string> KindsOfRow { get; } = Set(
-        "measure measures metric keyfigure kpi scenario version datatype kennzahl uom unitofmeasure");
 
     /// <summary>How well a header names a column, from 0 for its very name; null if it does not.</summary>
     public static int? Rank(Column column, Heading heading, bool namesTheRow)
@@ -111,7 +115,21 @@ internal static class Vocabulary
     public static bool SpeaksOfThousands(string header) =>
         Wording.Words(header).Exists(word => word is "000" or "1000" or "k" or "thousands" or "tsd" or "millions" or "mio");
 
-    public static bool CouldBeQuantity(Heading heading) => !heading.Words.Exists(word => NotQuantities.Contains(word) || char.IsAsciiDigit(word[0]));
+    public static bool CouldBeQuantity(Heading heading) =>
+        !Unglued(heading.Words).Exists(word => NotQuantities.Contains(word) || char.IsAsciiDigit(word[0]));
+
+    /// <summary>Whether a header says that it counts things, as "Sales" does not and "Sales (units)" does.</summary>
+    public static bool NamesUnits(Heading heading) => Unglued(Wording.Words(heading.Text)).Exists(UnitWords.Contains);
+
+    public static bool IsMoney(string word) => Currencies.Contains(word) || MoneyWords.Contains(word);
+
+    public static bool MayBeMoney(string header) => !NamesUnits(new Heading(header))
+        && Wording.Words(header).Exists(word => word is "sales" or "amount" or "value" or "total" or "ventas" or "ventes" or "vendite" or "vendas");
+
+    /// <summary>Whether a header is that of a code or of a part of a date, whose numbers count nothing.</summary>
+    public static bool NamesALabel(Heading heading) => heading.Words is [.., var last] && !char.IsAsciiDigit(last[0])
+        && (Labels.Contains(last) || Core(heading.Words) != heading.Key || OtherNames["period"].Any(names => names.Contains(heading.Key))
+            || heading.Key is "dayofweek" or "weekday" or "customers" or "zip" or "postcode");
 
     /// <summary>Whether a unit beside a number can be left off without changing what the number means in this column.</summary>
     public static bool IsUnitOf(Column column, string unit) => Wording.Key(unit.Replace('³', '3')) is var key
@@ -132,13 +150,35 @@ internal static class Vocabulary
     /// <summary>For a longer header, by one of its words: "Weekly_Sales", "Forecast Month" or "Finished Good SKU". -1 if none tells.</summary>
     private static int GroupByWords(Column column, Heading heading, HashSet<string>[] groups) => column.Name switch
     {
+        "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words =>
+            Array.FindIndex(groups[..2], names => words.Exists(names.Contains)),
         _ when heading.Words.Count < 2 || heading.Words.Exists(word => char.IsAsciiDigit(word[0])) => -1,
-        "quantity" when CouldBeQuantity(heading) => Array.FindIndex(groups[..2], names => heading.Words.Exists(names.Contains)),
-        "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month") && !heading.Words.Contains("per") => groups.Length,
+        "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month") && !heading.Words.Contains("per")
+            && !AcrossPeriods.IsPeriod(heading.Text) => groups.Length,
         "customer" or "product" when heading.Words.FindLast(word => !Labels.Contains(word)) is { } last && !heading.Words.Contains("per")
             && (last == column.Name || groups[0].Contains(last)) => 1,
         _ => -1,
     };
+
+    private static List<string> Unglued(List<string> words) => [.. words.SelectMany(Unglued)];
+
+    private static string[] Unglued(string word)
+    {
+        foreach (var stem in Stems.Where(stem => word.Length > stem.Length + 2))
+        {
+            if (word.StartsWith(stem, StringComparison.Ordinal))
+            {
+                return [stem, word[stem.Length..]];
+            }
+
+            if (word.EndsWith(stem, StringComparison.Ordinal))
+            {
+                return [word[..^stem.Length], stem];
+            }
+        }
+
+        return [word];
+    }
 
     /// <summary>"Customer No." and "Kundennummer" without the part that says that they are labels.</summary>
     private static string Core(List<string> words) => words is [var word]

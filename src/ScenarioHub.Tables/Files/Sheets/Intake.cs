@@ -29,6 +29,11 @@ internal sealed class Intake(ReadOptions options)
     public static void CheckSize(long bytes) =>
         Require(bytes <= FileLimits.MostBytes, $"The file is larger than the limit of {FileLimits.MostBytes / FileLimits.Megabyte} MB.");
 
+    /// <summary>Where the user names one of a workbook's sheets, the others are not read, and do not count against the limits.</summary>
+    public bool WantsSheet(string name, IEnumerable<string> all) =>
+        Options.Sheet is not { } told || !all.Contains(told, Names.Comparer) || Names.Same(name, told)
+        || name.StartsWith(told + WorkbookWriter.Continued, StringComparison.OrdinalIgnoreCase);
+
     public void CountUnpacked(long bytes) => Require(
         bytes is >= 0 and <= FileLimits.MostUnpackedBytes && (unpacked += bytes) <= FileLimits.MostUnpackedBytes,
         $"Unpacked, the contents are larger than the limit of {FileLimits.MostUnpackedBytes / FileLimits.Megabyte:N0} MB.");

@@ -15,6 +15,13 @@ internal sealed partial class NumberFormats(List<string> codes, bool from1904)
     /// <summary>The date that a spreadsheet means by a number of days; null if it is out of range.</summary>
     public static DateOnly? DateOf(double serial) => serial is >= 1 and < 2_958_466 ? new DateOnly(1899, 12, 30).AddDays((int)(serial + 1e-7)) : null;
 
+    /// <summary>A code of the kind that a built-in format is of.</summary>
+    public static string BuiltIn(int id) =>
+        id is (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) ? "ymd" : "";
+
+    /// <summary>For a number that is stored as such, and not as text.</summary>
+    public string CellOf(double number, int style) => double.IsFinite(number) ? CellOf(number, "", style) : "#NUM!";
+
     /// <summary>Like a spreadsheet, it shows 15 digits of a stored 0.30000000000000004.</summary>
     public string CellOf(double number, ReadOnlySpan<char> stored, int style)
     {

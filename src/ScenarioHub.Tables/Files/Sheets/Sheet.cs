@@ -24,6 +24,69 @@ internal sealed class Sheet(string name)
 
     public Question? Question { get; set; }
 
+    /// <summary>Puts a cell into the row that a parser is gathering.</summary>
+    public static void Put(List<string> cells, int column, string cell, int row)
+    {
+        if (cell == "")
+        {
+            return;
+        }
+
+        if (column is < 0 or >= FileLimits.MostColumns)
+        {
+            throw Intake.TooManyColumns(row);
+        }
+
+        while (cells.Count <= column)
+        {
+            cells.Add("");
+        }
+
+        cells[column] = cell;
+    }
+
+    /// <summary>Runs a parser. A sheet that is past a limit is left empty and says why, so that the workbook's others are still read.</summary>
+    public void Fill(Action read, Intake intake)
+    {
+        try
+        {
+            read();
+        }
+        catch (BadInputException e) when (!intake.IsFull)
+        {
+            Rows.Clear();
+            RowNumbers.Clear();
+            Findings.AddRange(e.Findings);
+        }
+    }
+
+    public void NoteHidden(int rows)
+    {
+        if (rows > 0)
+        {
+            Findings.Add(Finding.SeriousNotice($"{rows:N0} hidden or filtered row(s) were read with the others."));
+        }
+    }
+
+    /// <summary>Rows count from 1, and columns from 0.</summary>
+    public void NoteMerged(int column, int firstRow, int lastRow, Intake intake)
+    {
+        var top = RowNumbers.BinarySearch(firstRow);
+        if (top < 0 || column >= Rows[top].Length)
+        {
+            return;
+        }
+
+        for (var i = top + 1; i < Rows.Count && RowNumbers[i] <= lastRow; i++)
+        {
+            intake.CountCells(1);
+            if (column < Rows[i].Length && Rows[i][column] == "")
+            {
+                Merged[(RowNumbers[i], column)] = Rows[top][column];
+            }
+        }
+    }
+
     public void Add(int rowNumber, ReadOnlySpan<string> cells, Intake intake)
     {
         if (!cells.ContainsAnyExcept(""))

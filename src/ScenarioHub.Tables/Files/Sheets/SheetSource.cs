@@ -6,12 +6,15 @@ namespace ScenarioHub.Tables.Files.Sheets;
 /// <summary>Tells text, workbooks and zips apart by their content, and gives the sheets in them. Throws <see cref="BadInputException"/>.</summary>
 internal sealed class SheetSource(Intake intake)
 {
-    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xls", ".ods"];
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".tab", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods"];
 
     /// <summary>Files that were passed over, for a notice.</summary>
     public List<string> Skipped { get; } = [];
 
     public static bool IsZip(ReadOnlySpan<byte> content) => content is [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..];
+
+    /// <summary>Whether the content is a zip or a workbook, which may hold several tables.</summary>
+    public static bool IsBook(ReadOnlySpan<byte> content) => IsZip(content) || XlsParser.IsXls(content);
 
     public static ArraySegment<byte> ReadAll(Stream stream, long? length = null)
     {
@@ -67,6 +70,11 @@ internal sealed class SheetSource(Intake intake)
         Intake.CheckSize(content.Count);
         try
         {
+            if (XlsParser.IsXls(content))
+            {
+                return XlsParser.Parse(content, TableName(path), intake);
+            }
+
             return IsZip(content) ? ReadZip(path, content, inZip) : [ReadText(TableName(path), content)];
         }
         catch (Exception e) when (e is InvalidDataException or XmlException or IOException or NotSupportedException or FormatException or OverflowException)
@@ -92,6 +100,11 @@ internal sealed class SheetSource(Intake intake)
         if (WorkbookParser.IsWorkbook(zip))
         {
             return WorkbookParser.Parse(zip, TableName(path), intake);
+        }
+
+        if (XlsbParser.IsWorkbook(zip))
+        {
+            return new XlsbParser(zip, intake).Parse(TableName(path));
         }
 
         if (inZip || zip.GetEntry("content.xml") is not null || zip.GetEntry("[Content_Types].xml") is not null
@@ -125,9 +138,16 @@ internal sealed class SheetSource(Intake intake)
             throw new BadInputException("The file is neither text nor a workbook. Save the table as CSV or as an Excel workbook (.xlsx).");
         }
 
-        if (start.TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't', ..] or ['{', '"' or '\r' or '\n' or ' ', ..] or ['[', '{' or '\r' or '\n', ..])
+        if (start.Contains("MIME-Version:", StringComparison.OrdinalIgnoreCase) && start.Contains("Content-Type:", StringComparison.OrdinalIgnoreCase))
         {
-            throw new BadInputException("The file holds a web page, XML or JSON, not a table. Save the table as CSV or as an Excel workbook (.xlsx).");
+            throw new BadInputException(
+                "The file is a web archive (MHTML), whatever its name says. Open it in Excel, and save it as a workbook (.xlsx) or as CSV.");
+        }
+
+        if (start.TrimStart() is ['<', '?' or '!' or 'h' or 'H' or 't' or 'T' or 'm' or 's', ..] or ['{', '"' or '\r' or '\n' or ' ', ..] or ['[', '{' or '\r' or '\n', ..])
+        {
+            throw new BadInputException(
+                "The file holds a web page, XML or JSON, whatever its name says. Open it in Excel, and save it as a workbook (.xlsx) or as CSV.");
         }
 
         var sheet = CsvParser.Parse(name, decoded.Text, intake);
@@ -142,7 +162,6 @@ internal sealed class SheetSource(Intake intake)
 
     private static string? OtherKind(ReadOnlySpan<byte> content) => content switch
     {
-        [0xD0, 0xCF, 0x11, 0xE0, ..] => "This is an old Excel file (.xls), or one locked by a password. Save it as .xlsx or CSV, without a password.",
         [0x1F, 0x8B, ..] or [0x37, 0x7A, 0xBC, 0xAF, ..] => "This kind of archive cannot be read. Unpack it, or pack it as a zip.",
         _ when content.StartsWith("%PDF"u8) => "This is a PDF. Export the table as CSV or as an Excel workbook (.xlsx).",
         _ => null,

@@ -16,14 +16,26 @@ internal sealed class WorkbookParser(ZipArchive zip, Intake intake)
     /// <summary>The only sheet of a workbook, if it has a default name such as Sheet1, takes the file's name.</summary>
     public static List<Sheet> Parse(ZipArchive zip, string fileName, Intake intake) => new WorkbookParser(zip, intake).Parse(fileName);
 
+    public static string NameOf(string sheet, int sheets, string fileName) =>
+        sheets == 1 && fileName != "" && (sheet == "" || sheet.EndsWith('1')) ? fileName : sheet;
+
+    /// <summary>The parts that the workbook refers to.</summary>
+    public List<(string? Id, string Type, string Path)> Links(string path) =>
+    [
+        .. Elements(path, "Relationship")
+            .Select(x => (x["Id"], x["Type"] ?? "", x["Target"] is ['/', .. var rooted] ? rooted : $"xl/{x["Target"]}"))
+            .Take(10 * FileLimits.MostTables),
+    ];
+
+    public ZipArchiveEntry? Part(string? path) => zip.Entries.FirstOrDefault(entry => Names.Same(entry.FullName, path));
+
     private List<Sheet> Parse(string fileName)
     {
-        var links = Elements("xl/_rels/workbook.xml.rels", "Relationship")
-            .Select(x => (Id: x["Id"], Type: x["Type"] ?? "", Path: x["Target"] is ['/', .. var rooted] ? rooted : $"xl/{x["Target"]}"))
-            .Take(10 * FileLimits.MostTables).ToList();
+        var links = Links("xl/_rels/workbook.xml.rels");
         string? PartOf(string type) => links.Find(link => link.Type.EndsWith(type, StringComparison.Ordinal)).Path;
 
         var from1904 = Elements("xl/workbook.xml", "workbookPr").Any(x => x["date1904"] is "1" or "true");
+        var awaitsCalculation = Elements("xl/workbook.xml", "calcPr").Any(x => x["fullCalcOnLoad"] is "1" or "true");
         var formats = new NumberFormats(ReadFormatCodes(PartOf("/styles")), from1904);
         var strings = ReadSharedStrings(PartOf("/sharedStrings"));
         var listed = Elements("xl/workbook.xml", "sheet")
@@ -35,16 +47,15 @@ internal sealed class WorkbookParser(ZipArchive zip, Intake intake)
         {
             intake.CountTable();
             var link = links.Find(link => link.Id == id);
-            if (link.Type?.EndsWith("/worksheet", StringComparison.Ordinal) == true)
+            if (link.Type?.EndsWith("/worksheet", StringComparison.Ordinal) == true && intake.WantsSheet(name, listed.Select(other => other.Name)))
             {
                 var part = Part(link.Path) ?? throw new InvalidDataException();
-                var unnamed = listed.Count == 1 && fileName != "" && name.EndsWith('1');
-                var sheet = new Sheet(unnamed ? fileName : name) { Hidden = hidden };
+                var sheet = new Sheet(NameOf(name, listed.Count, fileName)) { Hidden = hidden };
 
                 // Counted again, since many sheets may point at one part.
                 intake.CountUnpacked(listed.Count(other => links.Find(l => l.Id == other.Id).Path == link.Path) > 1 ? part.Length : 0);
                 using var xml = XmlReader.Create(part.Open(), Xml);
-                new WorksheetParser(xml, sheet, strings, formats, intake).Read();
+                sheet.Fill(new WorksheetParser(xml, sheet, strings, formats, intake) { AwaitsCalculation = awaitsCalculation }.Read, intake);
                 AddOrContinue(sheets, sheet);
             }
         }
@@ -102,15 +113,12 @@ internal sealed class WorkbookParser(ZipArchive zip, Intake intake)
             }
             else if (inCellStyles)
             {
-                codes.Add(custom.GetValueOrDefault(id)
-                    ?? (int.Parse(id) is (>= 14 and <= 17) or 22 or (>= 27 and <= 31) or (>= 34 and <= 36) or (>= 50 and <= 58) ? "ymd" : ""));
+                codes.Add(custom.GetValueOrDefault(id) ?? NumberFormats.BuiltIn(int.Parse(id)));
             }
         }
 
         return codes;
     }
-
-    private ZipArchiveEntry? Part(string? path) => zip.Entries.FirstOrDefault(entry => Names.Same(entry.FullName, path));
 
     /// <summary>The reader of a part, stopped at each element of these names.</summary>
     private IEnumerable<XmlReader> Elements(string? path, params string[] names)

@@ -9,11 +9,17 @@ internal sealed class WorksheetParser(XmlReader xml, Sheet sheet, List<string> s
     /// <summary>Stands for a formula that has no stored result, because no spreadsheet ever opened the file.</summary>
     public const string NotCalculated = "#NOT-CALCULATED!";
 
+    public const string WhyNotCalculated =
+        "stands for a formula that was never calculated. Open the file in a spreadsheet, let it calculate, and save it";
+
     private readonly List<string> cells = [];
     private readonly XmlText text = new(intake);
     private int row;
     private int lastRow = 1_048_576;
     private int hiddenRows;
+
+    /// <summary>The workbook asks to be calculated when it is opened, so a formula's stored 0 only holds the place of its result.</summary>
+    public bool AwaitsCalculation { get; init; }
 
     public void Read()
     {
@@ -28,15 +34,12 @@ internal sealed class WorksheetParser(XmlReader xml, Sheet sheet, List<string> s
                     lastRow = Math.Max(1, Place(corner).Row);
                     break;
                 case "mergeCell" when xml["ref"]?.Split(':') is [var first, var last]:
-                    NoteMerged(Place(first), Place(last));
+                    sheet.NoteMerged(Place(first).Column, Place(first).Row, Place(last).Row, intake);
                     break;
             }
         }
 
-        if (hiddenRows > 0)
-        {
-            sheet.Findings.Add(Finding.Notice($"{hiddenRows:N0} hidden or filtered row(s) were read with the others."));
-        }
+        sheet.NoteHidden(hiddenRows);
     }
 
     /// <summary>"C12" is column 2 (from 0) and row 12.</summary>
@@ -67,15 +70,7 @@ internal sealed class WorksheetParser(XmlReader xml, Sheet sheet, List<string> s
 
             var (reference, type, style) = CellAttributes();
             column = reference is null ? column + 1 : Place(reference).Column;
-            if (!xml.IsEmptyElement && ReadCell(type, style) is { Length: > 0 } cell)
-            {
-                while (cells.Count <= column)
-                {
-                    cells.Add(column < FileLimits.MostColumns ? "" : throw Intake.TooManyColumns(row));
-                }
-
-                cells[column] = cell;
-            }
+            Sheet.Put(cells, column, xml.IsEmptyElement ? "" : ReadCell(type, style), row);
         }
 
         hiddenRows += hidden && cells.Count > 0 ? 1 : 0;
@@ -107,16 +102,21 @@ internal sealed class WorksheetParser(XmlReader xml, Sheet sheet, List<string> s
     private string ReadCell(string? type, int style)
     {
         var (cell, formula, depth) = ("", false, xml.Depth);
+        var hasValue = false;
         while (xml.Read() && xml.Depth > depth)
         {
             if (xml.NodeType == XmlNodeType.Element)
             {
+                hasValue |= xml.LocalName is "v" or "is";
                 formula |= xml.LocalName == "f";
                 cell = xml.LocalName switch { "v" => CellOf(text.ReadValue(xml), type, style), "is" => text.ReadRuns(xml), _ => cell };
             }
         }
 
-        return cell == "" && formula && type is null or "n" ? NotCalculated : cell;
+        // A formula that gave empty text has a value element with nothing in it.
+        var lacksResult = cell == "" && (type is null or "n" || !hasValue || AwaitsCalculation);
+        var holdsPlace = AwaitsCalculation && cell != "" && !cell.AsSpan().ContainsAnyExcept('0');
+        return formula && (lacksResult || holdsPlace) ? NotCalculated : cell;
     }
 
     private string CellOf(ReadOnlySpan<char> value, string? type, int style) => type switch
@@ -128,23 +128,4 @@ internal sealed class WorksheetParser(XmlReader xml, Sheet sheet, List<string> s
         null or "n" when Cells.TryNumber(value, out var number) => formats.CellOf(number, value, style),
         _ => text.Cell(value),
     };
-
-    private void NoteMerged((int Column, int Row) first, (int Column, int Row) last)
-    {
-        var top = sheet.RowNumbers.BinarySearch(first.Row);
-        if (top < 0 || first.Column >= sheet.Rows[top].Length)
-        {
-            return;
-        }
-
-        var cell = sheet.Rows[top][first.Column];
-        for (var i = top + 1; i < sheet.Rows.Count && sheet.RowNumbers[i] <= last.Row; i++)
-        {
-            intake.CountCells(1);
-            if (first.Column < sheet.Rows[i].Length && sheet.Rows[i][first.Column] == "")
-            {
-                sheet.Merged[(sheet.RowNumbers[i], first.Column)] = cell;
-            }
-        }
-    }
 }

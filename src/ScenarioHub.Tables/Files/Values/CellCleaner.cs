@@ -72,6 +72,10 @@ internal sealed partial class CellCleaner
             {
                 cells[i] = Wording.Find(cell, cells.Column.Choices) ?? cell;
             }
+            else if (cells.Column.Type == ColumnType.Text && cell == WorksheetParser.NotCalculated)
+            {
+                remarks.Error($"{Cells.Quote(cell)} {WorksheetParser.WhyNotCalculated}.", cells.RowNumber(i), cells.Name);
+            }
             else if (cells.Column.Type == ColumnType.Text && cell.StartsWith('#') && SpreadsheetError().IsMatch(cell))
             {
                 remarks.Error($"{Cells.Quote(cell)} is a spreadsheet error, not a name.", cells.RowNumber(i), cells.Name);
@@ -79,7 +83,7 @@ internal sealed partial class CellCleaner
             else if (!warned && cell.Contains("E+") && RoundedCode().IsMatch(RawCell.Text(cell)))
             {
                 warned = true;
-                remarks.Notice(
+                remarks.Serious(
                     $"{Cells.Quote(RawCell.Text(cell))} looks like a long code that a spreadsheet has rounded, so different codes may have become one. "
                     + "Format the column as text, and export it again.", cells.RowNumber(i), cells.Name);
             }
@@ -111,7 +115,7 @@ internal sealed partial class CellCleaner
         return slices;
     }
 
-    [GeneratedRegex(@"^#(N/A|NV|N/D|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|WERT|BEZUG|NOT-CALCULATED)!|NAME\?|#{3,})$")]
+    [GeneratedRegex(@"^#(N/A|NV|N/D|(REF|VALUE|DIV/0|NUM|NULL|SPILL|CALC|WERT|BEZUG)!|NAME\?|#{3,})$")]
     private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(@"^[0-9]([.,][0-9]+)?E\+[0-9]{2}$")]

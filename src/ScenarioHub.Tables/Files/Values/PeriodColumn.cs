@@ -1,3 +1,4 @@
+using ScenarioHub.Tables.Files.Layout;
 using ScenarioHub.Tables.Files.Sheets;
 using ScenarioHub.Tables.Schemas;
 using static ScenarioHub.Tables.Files.Values.WrittenPeriod;
@@ -11,6 +12,7 @@ internal sealed class PeriodColumn
     private readonly PeriodStep? headerStep;
     private readonly OrderedDictionary<string, (WrittenPeriod? Period, int? Row)> distinct = [];
     private readonly DateOrders orders;
+    private readonly bool ranAcross;
 
     /// <summary><paramref name="headers"/> are the periods that ran across, those with no figure under them included.</summary>
     public PeriodColumn(Slice cells, PeriodStep? headerStep, IEnumerable<string> headers)
@@ -19,6 +21,7 @@ internal sealed class PeriodColumn
         foreach (var header in headers)
         {
             distinct.TryAdd(header, (Parse(header), null));
+            ranAcross = true;
         }
 
         for (var i = 0; i < cells.Count; i++)
@@ -39,6 +42,7 @@ internal sealed class PeriodColumn
         var order = told ?? orders.Settle(nearby, cells.Name, remarks);
         var dated = Dating(remarks);
         var counted = Counting();
+        var numberedOn = NumberedOn();
         var clean = new Dictionary<string, (string Cell, string? Fault)>();
         var explained = new HashSet<string>();
         foreach (var (cell, (period, row)) in distinct)
@@ -46,6 +50,12 @@ internal sealed class PeriodColumn
             if (period is Ordered date)
             {
                 clean[cell] = InOrder(cell, date, date.Dotted && told is null ? DateOrder.DayFirst : order, told is not null);
+                continue;
+            }
+
+            if (numberedOn.TryGetValue(cell, out var number))
+            {
+                clean[cell] = (Cells.Of(number), null);
                 continue;
             }
 
@@ -64,6 +74,14 @@ internal sealed class PeriodColumn
             {
                 remarks.Error(fault, cells.RowNumber(i), cells.Name);
             }
+        }
+
+        if (numberedOn.Count > 0)
+        {
+            var first = numberedOn.MinBy(entry => entry.Value).Key;
+            remarks.Serious(
+                $"The periods have no year and pass New Year, so they were numbered in order: {Cells.Quote(first)} is period 1.",
+                distinct[first].Row, cells.Name);
         }
 
         WarnOfHalfConvertedDates(remarks);
@@ -140,17 +158,34 @@ internal sealed class PeriodColumn
 
         var step = all.CountBy(c => c.Step).MaxBy(c => c.Value).Key;
         var numbers = all.Where(c => c.Step == step).Select(c => c.Number).Distinct().ToList();
-        var lastOfYear = step switch { PeriodStep.Month => 12, PeriodStep.Week => 52, PeriodStep.Quarter => 4, _ => int.MaxValue };
-        var passesNewYear = numbers[0] > 1 && numbers.Contains(1)
-            && numbers.Zip(numbers.Skip(1)).All(n => n.Second == n.First + 1 || (n.First >= lastOfYear && n.Second == 1));
         var fromZero = numbers.Contains(0);
         return period => period switch
         {
             _ when period.Step != step => default,
-            _ when passesNewYear => (numbers.IndexOf(period.Number) + 1, "The periods have no year and pass New Year, so they were numbered in order"),
             _ when fromZero => (period.Number + 1, "The periods count from 0, so each was moved up by one"),
             _ => (period.Number, period.ByName ? "The months have no year, so they were numbered" : null),
         };
+    }
+
+    /// <summary>The period number of each cell, if they are weeks, months or quarters with no year that pass New Year.</summary>
+    private Dictionary<string, int> NumberedOn()
+    {
+        var step = All<Counted>().CountBy(period => period.Step).OrderByDescending(count => count.Value)
+            .Select(count => (PeriodStep?)count.Key).FirstOrDefault() ?? headerStep;
+        var yearless = distinct.Where(cell => cell.Value.Period is Bare { Number: > 0 and <= 53 } || (cell.Value.Period as Counted)?.Step == step)
+            .Select(cell => (Cell: cell.Key, Number: SplitPeriod.NumberOf(cell.Value.Period) ?? 0)).Where(cell => cell.Number > 0).ToList();
+        var numbers = yearless.Select(cell => cell.Number).Distinct().ToList();
+
+        // Headers 51, 52, 1, 2 do not say that they are weeks, but can be nothing else.
+        var perYear = NewYear.PeriodsPerYear(step) ?? (ranAcross ? numbers.Where(n => n is 12 or 13 or 52).DefaultIfEmpty().Max() : 0);
+        if (perYear == 0 || numbers.Count < 2 || cells.Column.Type == ColumnType.Date || All<Bare>().Exists(bare => bare.Number is 0 or > 53)
+            || (NewYear.StartOf(numbers, perYear) ?? NewYear.StartOfScattered(numbers, perYear)) is not { } start)
+        {
+            return [];
+        }
+
+        var length = Math.Max(perYear, numbers.Max());
+        return yearless.ToDictionary(cell => cell.Cell, cell => ((cell.Number - start + length) % length) + 1);
     }
 
     /// <summary>A spreadsheet set to the other order converts 03/02 wrongly, and leaves 25/02 as text.</summary>
@@ -160,7 +195,7 @@ internal sealed class PeriodColumn
         if (left.Count > 0 && left.TrueForAll(d => d.DayFirst is null || d.MonthFirst is null)
             && converted.TrueForAll(d => d is { Step: PeriodStep.Day, Date.Day: <= 12 }) && converted.Exists(d => d.Date.Day != d.Date.Month))
         {
-            remarks.Notice(
+            remarks.Serious(
                 "Only the dates up to the 12th are stored as dates, and the later ones as text. "
                 + "A spreadsheet may have swapped their day and month: check them.",
                 null, cells.Name);

@@ -30,9 +30,15 @@ internal static class PeriodWords
 
     private static readonly HashSet<string> Fillers =
     [
-        .. "of de del st nd rd th 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun".Split(' '),
+        .. "of de del st nd rd th er ere eme º ª 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun".Split(' '),
         .. Enum.GetNames<DayOfWeek>().Select(day => day.ToLowerInvariant()),
     ];
+
+    private static readonly string[] Ordinals =
+        "first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth".Split(' ');
+
+    /// <summary>"2" for "second"; any other word as it is.</summary>
+    public static string OrdinalAsNumber(string word) => Ordinals.Contains(word) ? $"{Array.IndexOf(Ordinals, word) + 1}" : word;
 
     public static int? Month(string word) => Months.TryGetValue(word, out var month) ? month : null;
 

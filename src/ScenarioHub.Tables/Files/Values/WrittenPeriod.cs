@@ -45,6 +45,13 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
             return new Dated(PeriodStep.Day, date);
         }
 
+        if (PostingPeriod().Match(text) is { Success: true } posting)
+        {
+            // Periods 13 to 16 hold year-end postings, and are no months.
+            var month = int.Parse(posting.Groups["month"].ValueSpan);
+            return month is >= 1 and <= 12 ? new OfYear(int.Parse(posting.Groups["year"].ValueSpan), month) : null;
+        }
+
         if (!text.EndsWith('%') && Cells.TryNumber(WholeWithComma().Replace(text, ""), out var number)
             && (RawCell.IsExact(cell) || !MonthWithDot().IsMatch(text)))
         {
@@ -52,6 +59,16 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
         }
 
         return OfWords(Accents.Remove(WeekOf().Replace(TimeOfDay().Replace(text, ""), "").ToLowerInvariant()));
+    }
+
+    /// <summary>Why a cell such as 2027-W53 is no period; null for any other cell.</summary>
+    public static string? MissingWeek(string cell)
+    {
+        var numbers = Parts().Matches(cell.Length == 6 && cell.All(char.IsAsciiDigit) ? cell.Insert(4, " ") : cell)
+            .Where(part => char.IsAsciiDigit(part.Value[0]) && part.Length <= 4).Select(part => int.Parse(part.Value)).Order().ToList();
+        return numbers is [53, >= 1900 and <= 2200 and var year] && ISOWeek.GetWeeksInYear(year) == 52
+            ? $"The ISO year {year} has 52 weeks. If the file counts weeks in another way, give each week's first day as a date."
+            : null;
     }
 
     public static DateOnly? DayOf(int year, int month, int day) =>
@@ -89,7 +106,8 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
     /// </summary>
     private static WrittenPeriod? OfWords(string text)
     {
-        var parts = Parts().Matches(text).Select(m => m.Value).Where(part => !PeriodWords.IsFiller(part)).ToList();
+        var parts = Parts().Matches(text).Select(m => m.Value).Where(part => !PeriodWords.IsFiller(part))
+            .Select(PeriodWords.OrdinalAsNumber).ToList();
         var shape = string.Concat(parts.Select(KindOf));
         var v = parts.ConvertAll(part => int.TryParse(part, out var value) ? value : PeriodWords.Month(part) ?? 0);
         var twoDigitsLast = parts is [.., { Length: 2 }];
@@ -113,6 +131,8 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
             "yY" => StartOf(PeriodStep.Year, v[1], 1),
             "yn" when parts[0] is "fy" or "cy" && twoDigitsLast => StartOf(PeriodStep.Year, FullYear(v[1]), 1),
             "pn" or "dn" or "wn" or "mn" or "qn" or "yn" => new Counted(Step(), v[1]),
+            "np" or "nd" or "nw" or "nm" or "nq" or "ny" when parts[1].Length > 1 => new Counted(Step(), v[0]),
+            "nwY" or "nmY" when parts[1].Length > 1 => StartOf(Step(), v[2], v[0]),
             "M" => new Counted(PeriodStep.Month, v[0], ByName: true),
             _ => null,
         };
@@ -141,6 +161,10 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
 
     [GeneratedRegex(@"^(w/?[ceb]|(week|wk) (of|ending|commencing|starting|beginning))[.: ]+(?=.{6})", RegexOptions.IgnoreCase)]
     private static partial Regex WeekOf();
+
+    /// <summary>SAP's 001.2027, 2027/001 and 2027001.</summary>
+    [GeneratedRegex(@"^((?<month>0[01][0-9])[./ -](?<year>(19|20)[0-9]{2})|(?<year>(19|20)[0-9]{2})[./ -]?(?<month>0(0[1-9]|1[0-6])))$")]
+    private static partial Regex PostingPeriod();
 
     [GeneratedRegex(",00?$")]
     private static partial Regex WholeWithComma();

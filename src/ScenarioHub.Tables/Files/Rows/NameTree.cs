@@ -1,0 +1,129 @@
+using ScenarioHub.Tables.Files.Layout;
+
+namespace ScenarioHub.Tables.Files.Rows;
+
+/// <summary>The rows under one name, with two sums that stand for all their figures.</summary>
+internal sealed class TreeNode
+{
+    private const int FiguresKept = 12;
+
+    public List<Line> Lines { get; } = [];
+
+    public double Total { get; private set; }
+
+    /// <summary>Each figure times a weight of its period. Nodes that add up here as well as in total add up in each period.</summary>
+    public double Weighted { get; private set; }
+
+    /// <summary>Its first distinct figures.</summary>
+    public HashSet<double> Figures { get; } = [];
+
+    /// <summary>Empty for a leaf.</summary>
+    public List<TreeNode> Children { get; } = [];
+
+    public void Add(double figure, double weight)
+    {
+        Total += figure;
+        Weighted += figure * weight;
+        if (figure != 0 && Figures.Count < FiguresKept)
+        {
+            Figures.Add(figure);
+        }
+    }
+
+    public bool Is(double total, double weighted) => Math.Abs(Total - total) + Math.Abs(Weighted - weighted) <= 1e-9 * Math.Abs(total);
+}
+
+/// <summary>Finds the groups of a tree that was exported flat: nodes that are the sum of those that follow them.</summary>
+internal sealed class NameTree
+{
+    private const int MostChildren = 5000;
+
+    /// <summary>The tops of the subtrees found so far. The last one comes first in the file.</summary>
+    private readonly List<TreeNode> roots = [];
+
+    public NameTree(IReadOnlyList<TreeNode> nodes)
+    {
+        Size = nodes.Count;
+        foreach (var node in nodes.Reverse())
+        {
+            if (!TryAdopt(node, pairsAreGroups: false))
+            {
+                TryAdopt(node, pairsAreGroups: true);
+            }
+
+            roots.Add(node);
+        }
+
+        if (Groups.Count > 0)
+        {
+            List<TreeNode> tops = [.. Pair(Enumerable.Reverse(roots).ToList())];
+            roots.Clear();
+            roots.AddRange(tops);
+        }
+    }
+
+    public int Size { get; }
+
+    public List<TreeNode> Groups { get; } = [];
+
+    public IReadOnlyList<TreeNode> Roots => roots;
+
+    /// <summary>Whether every leaf is in a group.</summary>
+    public bool IsWhole => roots.TrueForAll(root => root.Children.Count > 0);
+
+    /// <summary>Roughly, the digits that would have to agree by chance: the more, the surer that the sums are no accident.</summary>
+    public static double Evidence(IEnumerable<TreeNode> groups) => groups
+        .Where(group => group.Children.Count > 1)
+        .SelectMany(group => group.Figures)
+        .Distinct()
+        .Sum(figure => Math.Log10(Math.Max(1, Math.Abs(figure))));
+
+    private static bool AreEqual(TreeNode one, TreeNode other) => one.Is(other.Total, other.Weighted);
+
+    /// <summary>With <paramref name="pairsAreGroups"/>, a node that equals the next is a group with one member, and counts once.</summary>
+    private bool TryAdopt(TreeNode parent, bool pairsAreGroups)
+    {
+        var total = 0.0;
+        var weighted = 0.0;
+        var members = 0;
+        for (var i = roots.Count - 1; i >= 0 && members < MostChildren && total < parent.Total; i--)
+        {
+            total += roots[i].Total;
+            weighted += roots[i].Weighted;
+            members++;
+            if (pairsAreGroups && i > 0 && roots[i].Children.Count == 0 && AreEqual(roots[i], roots[i - 1]))
+            {
+                i--;
+            }
+
+            if (members > 1 && parent.Is(total, weighted))
+            {
+                var children = roots[i..];
+                children.Reverse();
+                parent.Children.AddRange(pairsAreGroups ? Pair(children) : children);
+                roots.RemoveRange(i, children.Count);
+                Groups.Add(parent);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Makes each leaf that equals the next node the group of that node.</summary>
+    private IEnumerable<TreeNode> Pair(List<TreeNode> nodes)
+    {
+        for (var i = 0; i < nodes.Count; i++)
+        {
+            var node = nodes[i];
+            if (node.Children.Count == 0 && i + 1 < nodes.Count && AreEqual(node, nodes[i + 1]))
+            {
+                i++;
+                node.Children.Add(nodes[i]);
+                Groups.Add(node);
+            }
+
+            yield return node;
+        }
+    }
+}

@@ -1,0 +1,174 @@
+using ScenarioHub.Tables.Files.Layout;
+
+namespace ScenarioHub.Tables.Files.Rows;
+
+/// <summary>What an unused column says about its rows, going by its header.</summary>
+internal enum ColumnRole
+{
+    Other,
+
+    /// <summary>Such as the order number or the channel: rows that differ in it are parts of one demand.</summary>
+    Detail,
+
+    Status,
+    DocumentType,
+
+    /// <summary>"Type" or "State", which may be about the document or about anything else.</summary>
+    SomeType,
+
+    /// <summary>Filled, or yes, for a cancelled line.</summary>
+    CancelMark,
+
+    ReturnMark,
+    Measure,
+    Level,
+    Unit,
+
+    /// <summary>When a forecast was made, or which version it is.</summary>
+    Vintage,
+}
+
+internal enum RowMeaning { Unknown, Ordinary, Cancelled, Credit, Doubtful }
+
+/// <summary>The words by which systems say what a row is, written as <see cref="Wording.Key"/> gives them.</summary>
+internal static class RowWords
+{
+    private static readonly HashSet<string> Cancelled = Set(
+        "cancelled canceled cancel cancellation canc cncl cxl void voided deleted rejected declined failed storniert storno "
+        + "abgesagt geloscht annule annulee anulado anulada cancelado cancelada annullato annullata geannuleerd anulowane "
+        + "отменен отменено 取消 已取消 キャンセル");
+
+    private static readonly HashSet<string> Credits = Set(
+        "creditmemo creditnote creditnota creditinvoice crmemo return returns returned refund refunded rma gutschrift retoure "
+        + "ruckgabe avoir retour abono devolucion devolucao devuelto notadecredito notadicredito reso возврат 退货 返品");
+
+    private static readonly HashSet<string> Doubtful = Set(
+        "quote quotation estimate draft proforma angebot entwurf devis presupuesto transfer adjustment scrap receipt "
+        + "lost expired unavailable reversal reversed duplicate");
+
+    private static readonly HashSet<string> Ordinary = Set(
+        "completed complete closed done finished shipped delivered dispatched despatched fulfilled unfulfilled unshipped "
+        + "invoiced billed paid unpaid posted open opened new pending processing processed process progress confirmed approved "
+        + "accepted released picked packed ready sent transit hold backorder backordered created booked placed active ok firm "
+        + "resolved disputed scheduled received partial partially awaiting late delayed time success successful invoice order "
+        + "sale sales sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
+        + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
+        + "completado pendiente entregue fattura consegnato factuur geleverd");
+
+    private static readonly HashSet<string> Qualifiers = Set("partial partially partly part requested request pending teilweise");
+
+    private static readonly HashSet<string> Plans = Set("forecast fcst actual actuals budget baseline target prognose ist soll");
+
+    private static readonly HashSet<string> Measures = Set(
+        "plan demand history orders sales shipments stock inventory revenue units quantity qty price cost value amount "
+        + "margin volume umsatz absatz menge bestand");
+
+    private static readonly HashSet<string> Documents = Set(
+        "document doc order transaction trans txn movement mvt billing invoice line entry record row voucher posting");
+
+    private static readonly HashSet<string> Details = Set(
+        "order invoice document doc line position pos delivery shipment po reference ref channel region country city state "
+        + "zone warehouse plant site dc store location depot mode carrier rep salesperson colour color size variant batch lot "
+        + "segment category group brand supplier vendor customer account department note notes comment comments remark "
+        + "description name payment priority promotion promo price time shift kanal auftrag");
+
+    public static ColumnRole RoleOf(string header)
+    {
+        var words = Wording.Words(header);
+        var key = string.Concat(words);
+        var isFigure = words.Exists(word => Vocabulary.QuantityWords.Contains(word) || word is "amount" or "value");
+        var isType = key.EndsWith("type", StringComparison.Ordinal);
+        return key switch
+        {
+            "uom" or "unit" or "bun" or "einheit" or "mengeneinheit" or "unidad" or "unite" => ColumnRole.Unit,
+            "unitofmeasure" or "unitofentry" or "baseunit" or "baseunitofmeasure" or "salesunit" => ColumnRole.Unit,
+            "measure" or "measures" or "measurename" or "measurenames" or "metric" or "keyfigure" or "kpi" or "scenario"
+                or "datatype" or "datafield" or "kennzahl" or "series" or "variable" or "indicator" or "attribute"
+                or "valuetype" => ColumnRole.Measure,
+            "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" => ColumnRole.Level,
+            "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" => ColumnRole.DocumentType,
+            _ when IsVintage(words) => ColumnRole.Vintage,
+            _ when key.Contains("status") || key is "estado" or "statut" or "stato" or "orderstate" => StatusRole(words),
+            _ when isType && Documents.Contains(key[..^"type".Length].Replace("sales", "")) => ColumnRole.DocumentType,
+            _ when !isFigure && words.Exists(word => Cancelled.Contains(word) || word is "rejection" or "deletion") =>
+                ColumnRole.CancelMark,
+            _ when !isFigure && words.Count <= 2 && words.Exists(Credits.Contains) => ColumnRole.ReturnMark,
+            _ when isType || key is "state" or "kind" or "typ" or "art" or "tipo" or "stage" => ColumnRole.SomeType,
+            _ when words.Exists(Details.Contains) => ColumnRole.Detail,
+            _ => ColumnRole.Other,
+        };
+    }
+
+    /// <summary>Whether a header speaks of when the figures were made, and not of when they are for.</summary>
+    public static bool IsVintage(List<string> words) =>
+        words.Exists(word => word is "version" or "snapshot" or "vintage" or "revision" or "cycle" or "lag" or "run" or "made")
+        || string.Concat(words) is "forecastdate" or "forecastedon" or "forecastcreated" or "plandate" or "asof" or "asofdate"
+            or "exportdate" or "extractdate" or "reportdate" or "stand";
+
+    public static RowMeaning MeaningOf(string value, ColumnRole role)
+    {
+        if (role is ColumnRole.CancelMark or ColumnRole.ReturnMark)
+        {
+            return MeaningOfMark(value, role);
+        }
+
+        var words = Wording.Words(value);
+        var isAboutRow = role is ColumnRole.Status or ColumnRole.DocumentType or ColumnRole.SomeType;
+        var key = string.Concat(words);
+        bool Says(HashSet<string> set) =>
+            set.Contains(key) || (isAboutRow && words.Concat(words.Zip(words.Skip(1), string.Concat)).Any(set.Contains));
+        if (value == "" || words is ["not" or "non" or "no" or "nicht", _, ..])
+        {
+            return RowMeaning.Ordinary;
+        }
+
+        var isSure = isAboutRow && !words.Exists(Qualifiers.Contains);
+        if (Says(Cancelled))
+        {
+            return isSure ? RowMeaning.Cancelled : RowMeaning.Doubtful;
+        }
+
+        // A line whose status is "Returned" may be the sale that came back, or the return itself.
+        if (Says(Credits) || (role == ColumnRole.DocumentType && key is "credit" or "cm" or "cn"))
+        {
+            return isSure && role != ColumnRole.Status ? RowMeaning.Credit : RowMeaning.Doubtful;
+        }
+
+        if (isAboutRow && (role == ColumnRole.SomeType ? Doubtful.Contains(key) && key != "transfer" : Says(Doubtful)))
+        {
+            return RowMeaning.Doubtful;
+        }
+
+        return Says(Ordinary) ? RowMeaning.Ordinary : RowMeaning.Unknown;
+    }
+
+    /// <summary>Whether these are names of different measures, such as "Orders" and "Forecast total".</summary>
+    public static bool AreMeasures(IEnumerable<string> values)
+    {
+        var named = values.Select(Wording.Words).Where(words => words.Count <= 4).ToList();
+        return named.Exists(words => words.Exists(Plans.Contains)) || named.Count(words => words.Exists(Measures.Contains)) > 1;
+    }
+
+    public static bool IsMeasure(string label) =>
+        Wording.Words(label).Exists(word => Plans.Contains(word) || Measures.Contains(word) || Vocabulary.QuantityWords.Contains(word));
+
+    /// <summary>The status of a customer or an article does not say whether the line was sold.</summary>
+    private static ColumnRole StatusRole(List<string> words) =>
+        words.Exists(word => word is "customer" or "product" or "material" or "marital" or "member" or "stock" or "tax" or "loyalty")
+            ? ColumnRole.Detail
+            : ColumnRole.Status;
+
+    private static RowMeaning MeaningOfMark(string value, ColumnRole role)
+    {
+        var mark = Vocabulary.YesOrNo(value);
+        if (value is "" or "-" || mark == "no" || Wording.Words(value) is ["not" or "none" or "null", ..])
+        {
+            return RowMeaning.Ordinary;
+        }
+
+        var isYes = mark == "yes" || Cancelled.Contains(Wording.Key(value));
+        return isYes && role == ColumnRole.CancelMark ? RowMeaning.Cancelled : RowMeaning.Doubtful;
+    }
+
+    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
+}
