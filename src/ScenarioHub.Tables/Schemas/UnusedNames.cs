@@ -35,7 +35,7 @@ internal static class UnusedNames
         var one = Letters(name);
         var two = Letters(other);
         var shorter = Math.Min(one.Length, two.Length);
-        return (shorter >= 4 && (one.Contains(two) || two.Contains(one)))
+        return (shorter >= 4 && Math.Abs(one.Length - two.Length) <= 7 && (one.Contains(two) || two.Contains(one)))
             || Fastenshtein.Levenshtein.Distance(one, two) <= Math.Max(one.Length, two.Length) / 3;
     }
 

@@ -73,7 +73,8 @@ internal sealed class StackedHeader
                 flat.Rows.Add(cells);
 
                 // A row of years above the periods must stay next to them.
-                flat.RowNumbers.Add(sheet.RowNumbers[i == upper - 1 ? upper : i]);
+                var holdsYears = i == upper - 1 && cells.Any(cell => AcrossPeriods.YearOf(cell) is not null);
+                flat.RowNumbers.Add(sheet.RowNumbers[holdsYears ? upper : i]);
             }
         }
 

@@ -34,7 +34,7 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
 
         var groups = tree.Groups.SelectMany(group => group.Lines).OrderBy(line => line.Number).ToList();
         var labels = Remarks.List(groups.Select(LabelOf).Distinct());
-        var isOutline = Labels.Count == 1 && tree.IsWhole && schema.Key.Count(name => !map.Has(schema.Find(name)!)) > 0;
+        var isOutline = Labels.Count == 1 && tree.IsWhole && schema.Key.Any(name => !map.Has(schema.Find(name)!));
         var isCertain = tree.IsWhole && !isOutline && NameTree.Evidence(tree.Groups) >= Certain;
         if (isOutline && schema.Find(options.Groups ?? "") is { } outer)
         {

@@ -170,7 +170,7 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
         }
     }
 
-    private string Describe(List<Line> lines) => schema.AddsUp is null
+    private string Describe(List<Line> lines) => figures.Columns.Count == 0
         ? Reconciliation.Count(lines.Count)
         : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(lines.Sum(figures.Of))})";
 }

@@ -121,7 +121,7 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
             group.CountBy(line => line[at], Names.Comparer).Count(count => count.Value * values.Count == group.Count) == values.Count;
         var crossed = ByKey.Repeats.FindAll(HasEachAlike);
         var isCrossed = crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
-        return isCrossed || (role == ColumnRole.SomeType && ByKey.AreToldApartBy(at));
+        return isCrossed || (role == ColumnRole.SomeType && Wording.Key(grid.Headers[at]) != "state" && ByKey.AreToldApartBy(at));
     }
 
     private Question WhetherTheyCount(int at, List<ValueTally> values, List<ValueTally> doubted)

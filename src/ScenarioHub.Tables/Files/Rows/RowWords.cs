@@ -89,12 +89,14 @@ internal static class RowWords
             "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" => ColumnRole.DocumentType,
             _ when IsVintage(words) => ColumnRole.Vintage,
             _ when key.Contains("status") || key is "estado" or "statut" or "stato" or "orderstate" => StatusRole(words),
-            _ when isType && Documents.Contains(key[..^"type".Length].Replace("sales", "")) => ColumnRole.DocumentType,
+            _ when isType && (Documents.Contains(key[..^"type".Length]) || (words is [.., var noun, "type"] && Documents.Contains(noun))) =>
+                ColumnRole.DocumentType,
             _ when !isFigure && words.Exists(word => Cancelled.Contains(word) || word is "rejection" or "deletion") =>
                 ColumnRole.CancelMark,
             _ when !isFigure && words.Count <= 2 && words.Exists(Credits.Contains) => ColumnRole.ReturnMark,
-            _ when isType || key is "state" or "kind" or "typ" or "art" or "tipo" or "stage" => ColumnRole.SomeType,
+            _ when key is "state" or "kind" or "typ" or "art" or "tipo" or "stage" => ColumnRole.SomeType,
             _ when words.Exists(Details.Contains) => ColumnRole.Detail,
+            _ when isType => ColumnRole.SomeType,
             _ => ColumnRole.Other,
         };
     }
