@@ -112,8 +112,9 @@ function waterfall(spec, width) {
 
   // On a phone the bars run across, and each amount joins its label.
   const names = spec.categories.map((name, i) => narrow ? `${name}  ${said(brief, i)}` : name);
+  const fill = i => colour(isTotal(i) ? spec.colours[i] : values[i] > 0 ? 'rises' : 'falls');
   const options = base(spec, 'rangeBar', narrow ? 70 + 34 * values.length : 330);
-  options.series = [{ name: spec.series[0].name, data: bars.map((y, i) => ({ x: names[i], y, fillColor: colour(spec.colours[i]) })) }];
+  options.series = [{ name: spec.series[0].name, data: bars.map((y, i) => ({ x: names[i], y, fillColor: fill(i) })) }];
   options.plotOptions = { bar: { horizontal: narrow, columnWidth: '62%' } };
   options.legend.show = false;
   options.tooltip.custom = ({ dataPointIndex: i }) => `<div class="chart-tip">${spec.categories[i]}: <b>${said(exact, i)}</b></div>`;

@@ -1,12 +1,24 @@
 // Small behaviours that need no round trip to the server.
 
-/** A time, shown in the reader's own zone. */
+/** A time, shown in the reader's own zone. It is written into the page itself, where copying, searching and text readers find it. */
 customElements.define('sh-time', class extends HTMLElement {
   static observedAttributes = ['datetime'];
 
-  attributeChangedCallback(_name, _old, value) {
+  connectedCallback() {
+    this.#show();
+  }
+
+  attributeChangedCallback() {
+    // The server's own text for the new time arrives in the same batch, and is replaced after it.
+    queueMicrotask(() => this.#show());
+  }
+
+  #show() {
     const format = { day: 'numeric', month: 'short', year: 'numeric', hour: '2-digit', minute: '2-digit' };
-    (this.shadowRoot ?? this.attachShadow({ mode: 'open' })).textContent = new Date(value).toLocaleString('en-GB', format);
+    const text = [...this.childNodes].find(node => node.nodeType === Node.TEXT_NODE);
+    if (text) {
+      text.data = new Date(this.getAttribute('datetime')).toLocaleString('en-GB', format);
+    }
   }
 });
 
@@ -26,7 +38,6 @@ async function copy(button) {
 
 const clicks = {
   '[data-view]': button => showView(button, +button.dataset.view),
-  '[data-jump]': button => document.getElementById(button.dataset.jump).scrollIntoView({ behavior: 'smooth' }),
   '[data-copy]': copy,
   '[data-print]': () => print(),
   '[data-reload]': () => location.reload(),

@@ -1,5 +1,6 @@
 // Draws a report's Map on country outlines. No tiles are fetched unless the server names a tile source.
 import { Drawing, asset, colour, element, load } from './support.js';
+import { placeLabels } from './map-labels.js';
 
 const kinds = {
   customer: { label: 'Customer' },
@@ -9,6 +10,7 @@ const kinds = {
   closed: { label: 'Not in use' },
 };
 const groupColours = 8;
+const mostLabels = 40;
 let countries;
 
 /** Keeps a ring that crosses the date line in one piece. */
@@ -47,16 +49,17 @@ customElements.define('sh-map', class extends Drawing {
     const map = this.#map = L.map(canvas, {
       preferCanvas: true, scrollWheelZoom: false, dragging: !L.Browser.mobile, zoomSnap: 0.25, zoomAnimation: false, attributionControl: false,
     });
-    map.fitBounds(L.latLngBounds(spec.places.map(position)), { padding: [36, 36], maxZoom: 10 });
+    map.fitBounds(L.latLngBounds(spec.places.map(position)), { padding: canvas.clientHeight < 400 ? [16, 16] : [36, 36], maxZoom: 10 });
     this.#addBackground(map);
 
     const layer = L.layerGroup().addTo(map);
-    const groups = [...new Set(spec.frames.flatMap(frame => frame.links.map(link => link.group)))];
+    const groups = JSON.parse(this.dataset.groups);
     const show = index => this.#showFrame(spec, spec.frames[this.#frame = index], groups, layer, legend);
     this.#frame = Math.min(this.#frame ?? (spec.slider ? 0 : Infinity), spec.frames.length - 1);
     if (spec.frames.length > 1) {
       this.prepend(spec.slider ? slider(spec.frames, this.#frame, show) : buttons(spec.frames, this.#frame, show));
     }
+    map.on('moveend', () => placeLabels(canvas));
     show(this.#frame);
   }
 
@@ -82,7 +85,7 @@ customElements.define('sh-map', class extends Drawing {
     const given = new Map(JSON.parse(this.dataset.colours ?? '[]'));
     const groupColour = group => colour(given.get(group) ?? `series-${groups.indexOf(group) % groupColours}`);
     const servedBy = new Map(frame.links.map(link => [link.to, link.group]));
-    const crowded = spec.places.length > 400;
+    const crowded = spec.places.length > (this.#map.getSize().y < 400 ? 80 : 400);
     for (const link of frame.links) {
       const style = { color: groupColour(link.group), weight: link.trunk ? 3.5 : crowded ? 0.7 : 1.5, opacity: crowded ? 0.5 : 0.8, interactive: false };
       L.polyline([position(spec.places[link.from]), position(spec.places[link.to])], style).addTo(layer);
@@ -91,7 +94,7 @@ customElements.define('sh-map', class extends Drawing {
     const states = new Map(frame.states.map(state => [state.place, state]));
     const kindOf = index => states.get(index)?.kind ?? spec.places[index].kind;
     const heaviest = spec.places.reduce((most, place) => place.kind === 'customer' ? Math.max(most, place.weight) : most, 0) || 1;
-    const labelled = spec.places.filter((_, i) => !['customer', 'closed'].includes(kindOf(i))).length <= (this.clientWidth < 500 ? 5 : 12);
+    const labelled = spec.places.filter((_, i) => !['customer', 'closed'].includes(kindOf(i))).length <= mostLabels;
     spec.places.forEach((place, i) => {
       const marker = kindOf(i) === 'customer'
         ? L.circleMarker(position(place), {
@@ -101,6 +104,7 @@ customElements.define('sh-map', class extends Drawing {
         : siteMarker(place, kindOf(i), labelled);
       marker.bindTooltip(() => tip(place, states.get(i)?.note)).addTo(layer);
     });
+    placeLabels(this.#map.getContainer());
 
     const used = [...new Set(frame.links.map(link => link.group))];
     const swatch = group => element('i', { className: 'swatch line', style: `background:${groupColour(group)}` });

@@ -27,12 +27,22 @@ public sealed class ComparisonReport
     {
         var report = new ComparisonReport(contenders);
         var (answer, detail) = report.Answer();
+        Section?[] sections = report.Alike.Count < 2
+            ? [report.Totals()]
+            : [report.Totals(), ComparisonMaps.Of(report.Alike), report.Costs(), report.Decisions()];
         return new AnalysisReport(
             answer,
             detail,
-            [.. report.differences.Select(d => d.Difference.Caution).OfType<string>().Distinct()],
-            report.Alike.Count < 2 ? [report.Totals()] : [report.Totals(), report.Costs(), report.Decisions()]);
+            [.. report.differences.Select(d => d.Difference.Caution).OfType<string>().Distinct(), .. DoubtsOn(contenders)],
+            [.. sections.OfType<Section>()]);
     }
+
+    private static IEnumerable<string> DoubtsOn(IEnumerable<Contender> contenders) =>
+        from contender in contenders
+        from problem in contender.Result.Problems
+        where problem.Serious
+        group contender.Quoted by problem.Message into doubt
+        select $"Check the data of {Words.List(doubt.Distinct())}: {doubt.Key}";
 
     private (string Answer, string? Detail) Answer()
     {
@@ -54,17 +64,18 @@ public sealed class ComparisonReport
             contender.Total is { } total ? $"{Words.Money(total)} {contender.Basis.Currency}".TrimEnd() : "no plan",
             difference,
             share,
-            contender.Result.Saving is { } saving ? Words.Percent(saving.Share) : "",
+            new Ladder(contender.Result).Integration is { } saving ? Words.Percent(saving.Share) : "",
             contender.Result.Approaches is [.., var last] ? Headline.Standing(contender.Result.Best ?? last) : "the data has problems",
             Phrases.Capital(contender.Structure),
         ];
-        string Share(double? amount) => amount is { } change && First.Total > 0 ? (change > 0 ? "+" : "") + Words.Percent(change / First.Total.Value) : "";
+        string Share(double? amount) => amount is { } change && First.Total > 0 ? Phrases.PercentWithSign(change / First.Total.Value) : "";
         var rows = differences.Select(d =>
             Row(d.Other, d.Difference.Amount is { } amount ? Phrases.WithSign(amount) : "not comparable", Share(d.Difference.Amount)));
+        var totalHeader = all.Select(c => c.Result.Period).Distinct().ToList() is [{ } period] ? $"Total cost {period}" : "Total cost";
         return new Section(
             "Totals",
             $"The best plan of each result, against {First.Quoted}.",
-            [new Grid(null, ["Result", "Total cost", "Difference", "In %", "Saved by planning together", "How sure", "Structure"],
+            [new Grid(null, ["Result", totalHeader, "Difference", "In %", "Saved by planning together", "How sure", "Structure"],
                 [Row(First, "", ""), .. rows])]);
     }
 

@@ -43,6 +43,9 @@ public sealed record Contender(string Name, CostBasis Basis, SolveResult Result,
 {
     public double? Total => Result.Best?.TotalCost;
 
+    /// <summary>Its report's map, whose last frame is the best plan.</summary>
+    internal Map? Map { get; init; }
+
     /// <summary>Its name within a sentence.</summary>
     public string Quoted => $"“{Name}”";
 }
@@ -66,7 +69,8 @@ public sealed record CostDifference(double? Amount, string Sentence, string? Cau
 
         var amount = after - before;
         var share = before > 0 ? $" ({Words.Percent(Math.Abs(amount) / before)})" : "";
-        var size = Words.Amount(Math.Abs(amount), against.Basis.Currency ?? other.Basis.Currency);
+        var period = other.Result.Period ?? against.Result.Period;
+        var size = $"{Words.Amount(Math.Abs(amount), against.Basis.Currency ?? other.Basis.Currency)} {period}".TrimEnd();
         return Math.Abs(amount) < Phrases.HalfACent
             ? new(0, $"{other.Quoted} costs the same as {against.Quoted}", null)
             : new(amount, $"{other.Quoted} costs {size}{share} {(amount > 0 ? "more" : "less")} than {against.Quoted}",

@@ -10,14 +10,16 @@ namespace ScenarioHub.Models.Analysis;
 internal sealed class RegretReport
 {
     private readonly StressTest test;
-    private readonly string? currency;
+    private readonly Yardstick money;
     private readonly List<PointOutcome> points;
     private readonly List<Hindsight> futures;
     private readonly List<Standing> plans;
 
     public RegretReport(StressTest test, Func<int, PointOutcome> pointAt, string? currency)
     {
-        (this.test, this.currency, points) = (test, currency, [.. test.Points().Select(pointAt)]);
+        this.test = test;
+        points = [.. test.Points().Select(pointAt)];
+        money = Yardstick.For(Measure.Total, currency, points);
         futures = [.. test.Futures.Select(f => new Hindsight(
             f.Name, pointAt(f.FreePoint), f.Trials.Select(t => t.Point).Append(f.FreePoint).OfType<int>().Min(point => pointAt(point).Total)))];
         Fate FateOf(Trial trial, Hindsight future) => new(future, trial.Point is { } point ? pointAt(point) : null, trial.Clash);
@@ -76,7 +78,7 @@ internal sealed class RegretReport
             plan.Unknown.Any() ? $"had no answer in time in {Named(plan.Unknown)}" : null,
             plan.Worst is not { Regret: { } regret } worst ? null
             : regret < Phrases.HalfACent ? $"is as cheap as the best plan {(plan.Failures > 0 ? "in the other futures" : "in each future")}"
-            : $"{(plan.Failures > 0 ? "otherwise " : "")}costs at most {Words.Amount(regret, currency)} more than the best plan (in {Named([worst])})",
+            : $"{(plan.Failures > 0 ? "otherwise " : "")}costs at most {money.WithPeriod(money.InFull(regret))} more than the best plan (in {Named([worst])})",
         };
         return $"{plan.Quoted} {Words.List(facts.OfType<string>().DefaultIfEmpty("could not be tested"))}.";
     }
@@ -86,6 +88,7 @@ internal sealed class RegretReport
         .. futures.Where(future => future.IsHopeless)
         .Select(future => $"“{future.Name}” has no plan even with nothing held, so it counts against none. {future.Free.Obstacle}"),
         Yardstick.Doubt(points, "small differences in regret may not be real"),
+        .. Yardstick.DataDoubts(points),
     ];
 
     private HeatMaps Table()
@@ -107,7 +110,7 @@ internal sealed class RegretReport
             new("Best plan for that future", [.. best, new HeatCell("")], "Its total cost, with nothing held"),
         ];
         return new HeatMaps(
-            $"Regret{(currency is null ? "" : $", {currency}")}",
+            $"Regret{money.Unit}",
             "Each plan's lasting decisions are held, and the rest is planned again. Regret is what that costs over the best plan for the same future. "
             + "Select a case to see its whole result.",
             [new HeatMap(null, "Plan held", "If this comes true", [.. test.Futures.Select(future => future.Name), "Worst regret"], rows)],

@@ -37,7 +37,7 @@ public abstract record Exploration : StudyPlan
 /// <summary>Every combination of some variations' values. The last variation changes fastest.</summary>
 public sealed record Sweep(IReadOnlyList<Variation> Axes) : Exploration
 {
-    /// <summary>A caption for each of the line charts, where there is something to say about them.</summary>
+    /// <summary>A caption for each chart of the saving in %. A sweep that has them is about that saving, and opens on it.</summary>
     public IReadOnlyList<string> Captions { get; init; } = [];
 
     public static Sweep Of(IReadOnlyList<Variation> axes, int mostAxes, int mostPoints)
@@ -74,5 +74,5 @@ public sealed record Tornado(IReadOnlyList<Swing> Swings) : Exploration
     public override IReadOnlyList<Alteration> Points() => [Alteration.Unchanged, .. Swings.SelectMany(swing => new[] { swing.Low, swing.High })];
 
     public override StudyReport Report(Func<int, PointOutcome> pointAt, string? currency, Measure? measure = null) =>
-        new TornadoReport(this, pointAt, new Yardstick(measure ?? Measure.Total, currency)).Build();
+        new TornadoReport(this, pointAt, Yardstick.For(measure ?? Measure.Total, currency, Points().Select((_, at) => pointAt(at)))).Build();
 }

@@ -11,6 +11,9 @@ public sealed record PointOutcome(SolveResult? Result, string Structure = "", st
 {
     public double? Total => Result?.Best?.TotalCost;
 
+    /// <summary>What planning together saves against planning step by step.</summary>
+    internal Saving? Integration => Result is null ? null : new Ladder(Result).Integration;
+
     /// <summary>A plan that a longer solve might beat.</summary>
     public bool IsUnproven => Result?.Best is { Status: not Status.Optimal };
 
@@ -60,11 +63,28 @@ public sealed record HeatCell(string Text, double Heat = 0, string? Note = null,
 /// <summary>Reads a measure from points, and words it.</summary>
 internal sealed record Yardstick(Measure Measure, string? Currency)
 {
-    public string Name => Measure == Measure.Total ? "total cost" : "saving";
+    /// <summary>The time that every point's costs cover; null if that is not known, or differs.</summary>
+    public string? Period { get; init; }
+
+    public string Name => Measure == Measure.Total ? "total cost" : "saving from planning together";
 
     public NumberStyle Style => Measure == Measure.SavingShare ? NumberStyle.Percent : NumberStyle.Money;
 
-    public string Unit => Measure == Measure.SavingShare || Currency is null ? "" : $", {Currency}";
+    public string Unit => Measure == Measure.SavingShare ? "" : $", {$"{Currency} {Period}".Trim()}".TrimEnd(',', ' ');
+
+    public static Yardstick For(Measure measure, string? currency, IEnumerable<PointOutcome> points)
+    {
+        var periods = points.Where(point => point.Total is not null).Select(point => point.Result!.Period).Distinct().ToList();
+        return new Yardstick(measure, currency) { Period = periods.Count == 1 ? periods[0] : null };
+    }
+
+    /// <summary>The serious notices of the points, each once.</summary>
+    public static IEnumerable<string> DataDoubts(IEnumerable<PointOutcome> points) => points
+        .SelectMany(point => point.Result?.Problems ?? [])
+        .Where(problem => problem.Serious)
+        .CountBy(problem => problem.Message)
+        .Take(3)
+        .Select(doubt => $"Check the data of {Words.Count(doubt.Value, "case")}: {doubt.Key}");
 
     /// <summary>A caution about the points whose figures are not final; null if all are proven.</summary>
     public static string? Doubt(IEnumerable<PointOutcome> points, string consequence)
@@ -76,8 +96,8 @@ internal sealed record Yardstick(Measure Measure, string? Currency)
 
     public double? Of(PointOutcome point) => Measure switch
     {
-        Measure.SavingShare => point.Result?.Saving?.Share,
-        Measure.Saving => point.Result?.Saving?.Amount,
+        Measure.SavingShare => point.Integration?.Share,
+        Measure.Saving => point.Integration?.Amount,
         _ => point.Total,
     };
 
@@ -85,23 +105,17 @@ internal sealed record Yardstick(Measure Measure, string? Currency)
 
     public string InFull(double value) => Measure == Measure.SavingShare ? Words.Percent(value) : Words.Amount(value, Currency);
 
-    /// <summary>Cautions where a saving is measured against a stand-in for the baseline, or against one that might itself be cheaper.</summary>
+    /// <summary>Amounts, with their period once at the end.</summary>
+    public string WithPeriod(string amounts) => Measure == Measure.SavingShare ? amounts : $"{amounts} {Period}".TrimEnd();
+
+    /// <summary>Cautions where a saving is measured against a plan that might itself be cheaper.</summary>
     public IEnumerable<string> BaselineDoubts(IEnumerable<PointOutcome> points)
     {
-        var results = points.Select(point => point.Result).OfType<SolveResult>().Where(r => r.Saving is not null && Measure != Measure.Total).ToList();
-        foreach (var alike in results.GroupBy(result => (result.Model, result.Saving!.Baseline)))
+        var doubted = points.Where(point => Measure != Measure.Total && point.Integration?.Amount >= Phrases.HalfACent)
+            .Where(point => point.Result!.Find(point.Integration!.Baseline)!.Status != Status.Optimal);
+        foreach (var alike in doubted.CountBy(point => Catalog.Named(point.Result!.Model).Info.PlanPhrase(point.Integration!.Baseline)))
         {
-            var info = Catalog.Named(alike.Key.Model).Info;
-            var (usual, used) = (Phrases.Lower(info.Label(info.Baseline)), Phrases.Lower(info.Label(alike.Key.Baseline)));
-            if (usual != used)
-            {
-                yield return $"In {Words.Count(alike.Count(), "case")} there is no {usual} plan, so the saving is measured against the {used} plan.";
-            }
-
-            if (alike.Count(result => result.Saving!.Amount > 0 && result.Find(alike.Key.Baseline)?.Status != Status.Optimal) is > 0 and var count)
-            {
-                yield return $"In {Words.Count(count, "case")} the {used} plan is not proven to be the best of its kind, so the saving may be overstated.";
-            }
+            yield return $"In {Words.Count(alike.Value, "case")} {alike.Key} is not proven to be the best of its kind, so the saving may be overstated.";
         }
     }
 }

@@ -14,8 +14,8 @@ internal sealed class SweepReport
     {
         this.sweep = sweep;
         cases = [.. sweep.Coordinates().Zip(sweep.Points()).Select((point, at) => new Case(point.First, point.Second.InWords, pointAt(at)))];
-        var lacksSaving = cases.Exists(c => c.Outcome.Total is not null) && cases.TrueForAll(c => c.Outcome.Result?.Saving is null);
-        yardstick = new Yardstick(measure ?? (lacksSaving ? Measure.Total : Measure.SavingShare), currency);
+        var usual = sweep.Captions.Count > 0 ? Measure.SavingShare : Measure.Total;
+        yardstick = Yardstick.For(measure ?? usual, currency, cases.Select(c => c.Outcome));
         structures = [.. cases.Where(c => c.Outcome.Total is not null).Select(c => c.Outcome.Structure).Distinct()];
     }
 
@@ -23,10 +23,14 @@ internal sealed class SweepReport
 
     private IEnumerable<Case> Measured => cases.Where(c => ValueOf(c) is not null);
 
+    /// <summary>What changes are measured from: the case that scales nothing, or else the first.</summary>
+    private Case Start => cases.Find(c => Axes.Index().All(axis => axis.Item.IsUnchangedAt(c.At[axis.Index]))) ?? cases[0];
+
     public StudyReport Build()
     {
         var (answer, detail) = Answer();
-        List<string> cautions = [.. Cautions().OfType<string>(), .. yardstick.BaselineDoubts(cases.Select(c => c.Outcome))];
+        var outcomes = cases.ConvertAll(c => c.Outcome);
+        List<string> cautions = [.. Cautions().OfType<string>(), .. yardstick.BaselineDoubts(outcomes), .. Yardstick.DataDoubts(outcomes)];
         var report = new AnalysisReport(answer, detail, cautions, [EveryCase()]);
         return new StudyReport(report, yardstick.Measure, Measured.Any() ? [.. Lines()] : [], Axes.Count <= 3 ? Heat() : null);
     }
@@ -47,12 +51,14 @@ internal sealed class SweepReport
 
         var (low, high) = (yardstick.InFull(ValueOf(least)!.Value), yardstick.InFull(ValueOf(most)!.Value));
         var subject = yardstick.Measure == Measure.Total ? "the best plan costs" : "planning together saves";
+        var spread = yardstick.Measure == Measure.Total ? $": a difference of {yardstick.InFull(ValueOf(most)!.Value - ValueOf(least)!.Value)}" : "";
         var where = low == high ? ""
-            : $"The {yardstick.Name} is highest with {Phrases.Lower(most.InWords)}, and lowest with {Phrases.Lower(least.InWords)}. ";
+            : $"The {yardstick.Name} is highest with {Phrases.Lower(most.InWords)}, and lowest with {Phrases.Lower(least.InWords)}{spread}. ";
+        var range = yardstick.WithPeriod(low == high ? low : $"between {low} and {high}");
         var shape = structures.Count == 1
             ? $"The best structure is the same throughout ({structures[0]})."
             : $"The best structure changes on the way: there are {structures.Count} different ones.";
-        return (Phrases.Capital($"{(isPartial ? "so far, " : "")}{subject} {(low == high ? low : $"between {low} and {high}")}"), where + shape);
+        return (Phrases.Capital($"{(isPartial ? "so far, " : "")}{subject} {range}"), where + shape);
     }
 
     private IEnumerable<string?> Cautions()
@@ -127,17 +133,26 @@ internal sealed class SweepReport
 
     private Section EveryCase()
     {
+        var start = Start;
+        string Change(PointOutcome outcome)
+        {
+            var isComparable = outcome.Result?.Period == start.Outcome.Result?.Period;
+            return isComparable && outcome.Total - start.Outcome.Total is { } change ? Phrases.WithSign(change) : "";
+        }
+
         string[] Row(Case point) =>
         [
             .. Axes.Select((axis, a) => axis.Shown(point.At[a])),
             point.Outcome.Total is { } total ? Words.Money(total) : "",
-            point.Outcome.Result?.Saving is { } saved ? Words.Money(saved.Amount) : "",
-            point.Outcome.Result?.Saving is { } saving ? Words.Percent(saving.Share) : "",
+            Change(point.Outcome),
+            point.Outcome.Integration is { } saved ? Words.Money(saved.Amount) : "",
+            point.Outcome.Integration is { } saving ? Words.Percent(saving.Share) : "",
             point.Outcome.Result?.Best is { } best ? Headline.Standing(best) : point.Outcome.WhyNoFigure,
             Phrases.Capital(point.Outcome.Structure),
         ];
-        string[] headers = [.. Axes.Select(axis => axis.Label), "Total cost", "Saving", "In %", "How sure", "Best structure"];
-        return new Section("Every case", null, [new Grid(null, headers, [.. cases.Select(Row)])]);
+        string[] headers = [.. Axes.Select(axis => axis.Label), "Total cost", "Change", "Saved by planning together", "In %", "How sure", "Best structure"];
+        var lead = $"The change is that of the total cost, against the case with {Phrases.Lower(start.InWords)}.";
+        return new Section("Every case", lead, [new Grid(null, headers, [.. cases.Select(Row)])]);
     }
 
     private sealed record Case(int[] At, string InWords, PointOutcome Outcome);

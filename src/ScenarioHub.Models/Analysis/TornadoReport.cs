@@ -36,9 +36,9 @@ internal sealed class TornadoReport(Tornado tornado, Func<int, PointOutcome> poi
         var shape = shifts.Count == 0 ? "The best structure stays the same in every case with a plan."
             : $"The best structure changes with {Words.List(shifts, 4)}.";
         return widest.Width < 1e-9
-            ? (Phrases.Capital($"{sofar}no assumption moves the {yardstick.Name}"), $"It is {yardstick.InFull(start)}.")
+            ? (Phrases.Capital($"{sofar}no assumption moves the {yardstick.Name}"), $"It is {yardstick.WithPeriod(yardstick.InFull(start))}.")
             : (Phrases.Capital($"{sofar}the {yardstick.Name} depends most on {Phrases.Lower(widest.Swing.Label)}"),
-                $"As it is, the {yardstick.Name} is {yardstick.InFull(start)}.{string.Concat(ends)} {shape}");
+                $"As it is, the {yardstick.Name} is {yardstick.WithPeriod(yardstick.InFull(start))}.{string.Concat(ends)} {shape}");
     }
 
     private IEnumerable<string?> Cautions() =>
@@ -47,6 +47,7 @@ internal sealed class TornadoReport(Tornado tornado, Func<int, PointOutcome> poi
             .Select(point => $"{point.Alteration.InWords}: {point.Outcome.WhyNoFigure}. {point.Outcome.Obstacle}"),
         Yardstick.Doubt(points.Select(point => point.Outcome), "short bars and changes of structure may not be real"),
         .. yardstick.BaselineDoubts(points.Select(point => point.Outcome)),
+        .. Yardstick.DataDoubts(points.Select(point => point.Outcome)),
     ];
 
     private Chart Chart(List<Bar> bars)
@@ -79,7 +80,7 @@ internal sealed class TornadoReport(Tornado tornado, Func<int, PointOutcome> poi
                 alteration.InWords,
                 outcome.Total is { } total ? Words.Money(total) : "",
                 at > 0 && outcome.Total - Start.Total is { } change ? Phrases.WithSign(change) : "",
-                outcome.Result?.Saving is { } saving ? Words.Percent(saving.Share) : "",
+                outcome.Integration is { } saving ? Words.Percent(saving.Share) : "",
                 outcome.Result?.Best is { } best ? Headline.Standing(best) : outcome.WhyNoFigure,
                 at > 0 && outcome.Total is not null && Start.Total is not null && !ChangesStructure(outcome)
                     ? "the same"

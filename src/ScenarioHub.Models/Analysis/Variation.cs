@@ -54,5 +54,7 @@ public sealed record Variation(Lever Lever, bool Scales, IReadOnlyList<string> V
         return new Alteration($"{Lever.Label} {(Scales ? "" : "at ")}{Shown(at)}{Rows}", [change]);
     }
 
+    internal bool IsUnchangedAt(int at) => Scales && FactorAt(at) == 1;
+
     private double FactorAt(int at) => Cells.TryNumber(Values[at], out var factor) ? factor : 1;
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FluentValidation;
+using ScenarioHub.Models.Plausibility;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
@@ -31,12 +32,18 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
     public TProblem? Load(TableSet tables, FindingList findings)
     {
         SchemaCheck.Run(Schema, tables, findings);
-        if (findings.HasErrors || Read(new ScenarioData(Schema, tables), findings) is not { } problem)
+        var data = new ScenarioData(Schema, tables);
+        if (findings.HasErrors || Read(data, findings) is not { } problem)
         {
             return null;
         }
 
         findings.AddRange(Validator.Validate(problem).Errors.Select(Validation.ToFinding));
+        if (!findings.HasErrors)
+        {
+            findings.AddRange([.. new StrayPeriods(Schema, data).Find(), .. StrayPlaces.Find(Schema, data), .. Doubts(problem, data)]);
+        }
+
         return findings.HasErrors ? null : problem;
     }
 
@@ -63,7 +70,7 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
         if (ListObstacles(problem) is { Count: > 0 } obstacles)
         {
             findings.AddRange(obstacles);
-            return Assemble(problem, [.. approaches.Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible))], findings);
+            return Assemble(tables, problem, [.. approaches.Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible))], findings);
         }
 
         List<Outcome<TPlan>> atHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()];
@@ -75,13 +82,13 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
             findings.AddRange(WhyNoPlan(problem, outcomes[^1], budget));
         }
 
-        return Assemble(problem, outcomes, findings);
+        return Assemble(tables, problem, outcomes, findings);
     }
 
     public Solution Conclude(TableSet tables, IReadOnlyList<Checkpoint> checkpoints)
     {
         var findings = new FindingList();
-        return Load(tables, findings) is { } problem ? Assemble(problem, [.. checkpoints.Select(c => Restore(problem, c))], findings) : Refuse(findings);
+        return Load(tables, findings) is { } problem ? Assemble(tables, problem, [.. checkpoints.Select(c => Restore(problem, c))], findings) : Refuse(findings);
     }
 
     public ApproachResult SolvePlain(TableSet tables, Engine engine, SolveOptions options, Action<SolveProgress>? progress = null)
@@ -114,6 +121,9 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     /// <summary>Called only for an outcome with a plan.</summary>
     protected abstract PlanDetail Describe(TProblem problem, Outcome<TPlan> outcome);
+
+    /// <summary>Serious notices about valid input that is unlikely to be meant. Stray periods and places are found for every model.</summary>
+    private protected virtual IEnumerable<Finding> Doubts(TProblem problem, ScenarioData data) => [];
 
     /// <summary>Whether a plan made for other tables has this problem's dimensions, as far as the evaluator does not check that.</summary>
     private protected virtual bool Fits(TProblem problem, TPlan plan) => true;
@@ -183,12 +193,17 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     private Solution Refuse(FindingList findings) => new(SolveResult.Refused(Schema.Model, findings.ToList()), [], new Dictionary<string, PlanDetail>());
 
-    private Solution Assemble(TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings)
+    private Solution Assemble(TableSet tables, TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings)
     {
         findings.AddRange(outcomes.SelectMany(o => o.Notes).Distinct());
         var planned = outcomes.FindAll(o => o.Plan is not null);
-        var result = new SolveResult(Schema.Model, [.. outcomes.Select(o => o.ToResult())], SavingOf(outcomes), findings.ToList());
-        return new Solution(result, planned.Count > 0 ? Report(problem, planned) : [], planned.ToDictionary(o => o.Approach, o => Describe(problem, o)));
+        var report = planned.Count > 0 ? Report(problem, planned) : [];
+        var result = new SolveResult(Schema.Model, [.. outcomes.Select(o => o.ToResult())], SavingOf(outcomes), findings.ToList())
+        {
+            Currency = tables.Setting("currency"),
+            Period = Summary.Of(report).Period,
+        };
+        return new Solution(result, report, planned.ToDictionary(o => o.Approach, o => Describe(problem, o)));
     }
 
     private Saving? SavingOf(List<Outcome<TPlan>> outcomes)

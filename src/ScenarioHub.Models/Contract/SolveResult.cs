@@ -10,6 +10,20 @@ public enum Verdict { Planned, BadInput, Infeasible, NoPlanInTime }
 /// <summary>The RESULT object of the command line and the API.</summary>
 public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Approaches, Saving? Saving, IReadOnlyList<Finding> Problems)
 {
+    /// <summary>The integrated plan's saving against each other approach that has a plan.</summary>
+    public IReadOnlyList<Saving> Savings =>
+    [
+        .. Approaches.Where(a => a.Name != ModelInfo.Integrated)
+            .Select(a => Reports.Ladder.Between(a, Find(ModelInfo.Integrated))).OfType<Saving>(),
+    ];
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Currency { get; init; }
+
+    /// <summary>The time that the costs cover, as it follows an amount: "a year". Null without a plan, and in results of release 1.0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Period { get; init; }
+
     [JsonIgnore]
     public Verdict Verdict =>
         Approaches.Count == 0 ? Verdict.BadInput

@@ -80,4 +80,7 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
         new LocationReport(problem, Info, outcomes).Sections();
 
     protected override PlanDetail Describe(LocationProblem problem, Outcome<LocationPlan> outcome) => PlanDescription.Of(problem, outcome.Plan!);
+
+    private protected override IEnumerable<Finding> Doubts(LocationProblem problem, ScenarioData data) =>
+        Input.LocationDoubts.Find(problem, data);
 }

@@ -97,11 +97,6 @@ internal static class LocationReader
     private static double[][] PriceDistances(ScenarioData data, Site[] sites, Customer[] customers, FindingList findings)
     {
         var rate = data.Settings.Number("cost_per_km") * data.Settings.Number("road_factor");
-        if (data.Settings.NumberOrNull("cost_per_km") is null)
-        {
-            findings.Notice("There is no lanes table and no cost_per_km, so deliveries to customers cost nothing.", TableSet.SettingsTable);
-        }
-
         if (rate > 0)
         {
             RequireCoordinates(data, "sites", findings);

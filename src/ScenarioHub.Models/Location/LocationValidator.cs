@@ -44,7 +44,7 @@ internal sealed class LocationValidator : AbstractValidator<LocationProblem>
     {
         if (customers.All(c => c.Mean == 0))
         {
-            context.Report(Finding.Notice("No customer has any demand. Fill in mean_demand, or add a demand table.", "customers", null, "mean_demand"));
+            context.Report(Finding.SeriousNotice("No customer has any demand. Fill in mean_demand, or add a demand table.", "customers", null, "mean_demand"));
         }
     }
 }

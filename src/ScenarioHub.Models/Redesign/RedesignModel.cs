@@ -105,4 +105,7 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
         var story = new Story(Info, problem, outcome);
         return new PlanDetail(story.Structure(), story.Decisions(), story.Commitment(), new PlanTables(story).All());
     }
+
+    private protected override IEnumerable<Finding> Doubts(RedesignProblem problem, ScenarioData data) =>
+        Plausibility.EmptyFigures.FreeTransport(data, "trucks", "cost_per_km");
 }

@@ -5,9 +5,19 @@ namespace ScenarioHub.Models.Reports;
 /// <summary>One part of a model's report. Reports hold words and numbers, never markup; pages draw any of them.</summary>
 public sealed record Section(string Title, string? Lead, IReadOnlyList<Block> Blocks)
 {
+    /// <summary>The tab of a result's page that shows it. With none, it is placed by what it holds.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Tab { get; init; }
+
+    /// <summary>What it gives to the result's first screen.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Summary? Summary { get; init; }
+
     /// <summary>The sections as someone sees them who may not see the input data.</summary>
     public static IReadOnlyList<Section> WithoutInput(IEnumerable<Section> sections) =>
         [.. sections.Select(section => section with { Blocks = WithoutInput(section.Blocks) }).Where(section => section.Blocks.Count > 0)];
+
+    internal Section In(string tab) => this with { Tab = tab };
 
     private static List<Block> WithoutInput(IEnumerable<Block> blocks) =>
     [

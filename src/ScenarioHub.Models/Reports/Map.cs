@@ -10,6 +10,16 @@ public sealed record Map(string Title, IReadOnlyList<MapPlace> Places, IReadOnly
 
     /// <summary>For a group of links that stands for a cost, the name of that cost, whose colour it takes.</summary>
     public IReadOnlyDictionary<string, string> GroupKeys { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The groups of links in the order of their colours, where maps side by side must agree on them.</summary>
+    internal IReadOnlyList<string> GroupOrder { get; init; } = [];
+
+    /// <summary>Every group of links, in the order of their colours.</summary>
+    internal List<string> Groups() => [.. GroupOrder.Union(Frames.SelectMany(frame => frame.Links).Select(link => link.Group))];
+
+    /// <summary>A report's own map: the first that has something to draw.</summary>
+    internal static Map? FirstIn(IEnumerable<Section> sections) =>
+        sections.SelectMany(section => section.Blocks).OfType<Map>().FirstOrDefault(map => map is { Places.Count: > 0, Frames.Count: > 0 });
 }
 
 /// <summary>Weight sizes a customer's dot against the others.</summary>

@@ -97,4 +97,7 @@ public sealed class ShippingModel : PlanningModel<ShippingProblem, ShippingPlan>
 
     protected override PlanDetail Describe(ShippingProblem problem, Outcome<ShippingPlan> outcome) =>
         new PlanDescription(PlanView.Of(Network.Of(problem), outcome)).Detail();
+
+    private protected override IEnumerable<Finding> Doubts(ShippingProblem problem, ScenarioData data) =>
+        Plausibility.EmptyFigures.FreeTransport(data, "tariffs", "cost");
 }

@@ -82,8 +82,11 @@ public sealed class WorkforceModel : PlanningModel<WorkforceProblem, WorkforcePl
         IntegratedApproach.SolvePlain(problem, engine, search);
 
     protected override IReadOnlyList<Section> Report(WorkforceProblem problem, IReadOnlyList<Outcome<WorkforcePlan>> outcomes) =>
-        new WorkforceReport(problem, [.. outcomes.Select(o => new PlanView(problem, o.Plan!, o.Approach, Info.Label(o.Approach)))]).Sections();
+        new WorkforceReport(problem, [.. outcomes.Select(o => new PlanView(problem, o.Plan!, o.Approach, Info.PlainName(o.Approach)))]).Sections();
 
     protected override PlanDetail Describe(WorkforceProblem problem, Outcome<WorkforcePlan> outcome) =>
-        new PlanTables(problem, new PlanView(problem, outcome.Plan!, outcome.Approach, Info.Label(outcome.Approach))).Describe();
+        new PlanTables(problem, new PlanView(problem, outcome.Plan!, outcome.Approach, Info.PlainName(outcome.Approach))).Describe();
+
+    private protected override IEnumerable<Finding> Doubts(WorkforceProblem problem, ScenarioData data) =>
+        Plausibility.EmptyFigures.FreeTransport(data, "lanes", "truck_cost", "volume_cost");
 }

@@ -71,7 +71,7 @@ public static class RunQueries
     /// <summary>The runs that are no part of a study.</summary>
     public static IQueryable<Run> Singles(this IQueryable<Run> runs) => runs.Where(r => r.StudyId == null);
 
-    /// <summary>Finished single runs, the one to show first: the last run of the latest version.</summary>
+    /// <summary>Finished single runs, those of the latest version first, and within a version the newest first.</summary>
     public static IQueryable<Run> Results(this IQueryable<Run> runs) =>
         runs.Singles().Where(r => r.State == RunState.Done).OrderByDescending(r => r.Version).ThenByDescending(r => r.QueuedAt);
 

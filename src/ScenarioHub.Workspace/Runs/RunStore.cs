@@ -27,12 +27,14 @@ public sealed class RunStore(Database database)
             .Select(r => new RunSummary(r.Id, r.Version, r.State, r.QueuedAt, r.RequestedBy!.DisplayName, r.Result)).ToListAsync();
     }
 
-    /// <summary>The result to show for a scenario, or for one of its versions; null if there is none.</summary>
+    /// <summary>The best run of a version, or of the latest version that has a result; null if there is none.</summary>
     public async Task<Run?> LatestResultAsync(Actor actor, Guid scenario, int? version = null)
     {
         await using var db = database.Open();
         await db.RequireAsync(actor, scenario, Role.Viewer);
-        return await db.Runs.Include(r => r.RequestedBy).Results().FirstOrDefaultAsync(r => r.ScenarioId == scenario && (version == null || r.Version == version));
+        var results = version is null ? BestRun.OfLatestVersions(db.Runs) : db.Runs.Results().Where(r => r.Version == version);
+        var best = (await BestRun.ByVersionAsync(results.Where(r => r.ScenarioId == scenario))).Values.FirstOrDefault();
+        return best is null ? null : await db.Runs.Include(r => r.RequestedBy).FirstOrDefaultAsync(r => r.Id == best.Id);
     }
 
     /// <summary>A waiting run's place in its queue, from 1; null for any other run.</summary>

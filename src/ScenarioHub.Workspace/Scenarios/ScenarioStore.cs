@@ -11,8 +11,12 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Scenarios;
 
-/// <summary>A line of the home page. State is that of the last run; Result is that of the latest version that has one.</summary>
-public sealed record ScenarioSummary(Scenario Scenario, Role Role, string Owner, RunState? State, SolveResult? Result, int? ResultVersion);
+/// <summary>A line of the home page. State is that of the last run; Result is the best of the latest version that has one.</summary>
+public sealed record ScenarioSummary(Scenario Scenario, Role Role, string Owner, RunState? State, SolveResult? Result, int? ResultVersion)
+{
+    /// <summary>For a what-if, the total without its change, if the reader may see that and the two can be compared.</summary>
+    internal double? ParentTotal { get; init; }
+}
 
 public sealed record ScenarioPage(IReadOnlyList<ScenarioSummary> Items, int Total);
 
@@ -81,16 +85,8 @@ public sealed class ScenarioStore(Database database, BlobStore blobs, EventBus e
         var found = visible.FindAll(v => words.All(word => new[] { v.Scenario.Name, v.Scenario.Tags, v.Owner, Catalog.Named(v.Scenario.Model).Info.Title }
             .Any(text => text.Contains(word, StringComparison.OrdinalIgnoreCase))));
         var page = found.Skip(skip).Take(take).ToList();
-        var ids = page.ConvertAll(v => v.Scenario.Id);
-        var (singles, results) = (db.Runs.Singles(), db.Runs.Results());
-        var runs = await db.Scenarios.Where(s => ids.Contains(s.Id)).Select(s => new
-        {
-            s.Id,
-            State = singles.Where(r => r.ScenarioId == s.Id).OrderByDescending(r => r.QueuedAt).Select(r => (RunState?)r.State).FirstOrDefault(),
-            Result = results.Where(r => r.ScenarioId == s.Id).Select(r => r.Result).FirstOrDefault(),
-            Version = results.Where(r => r.ScenarioId == s.Id).Select(r => (int?)r.Version).FirstOrDefault(),
-        }).ToListAsync();
-        var summaries = page.Join(runs, v => v.Scenario.Id, r => r.Id, (v, r) => new ScenarioSummary(v.Scenario, v.Role, v.Owner, r.State, r.Result, r.Version));
+        var latest = await LatestResults.LoadAsync(db, page.ConvertAll(v => v.Scenario), visible.Select(v => v.Scenario.Id));
+        var summaries = page.Select(v => latest.Summarise(v.Scenario, v.Role, v.Owner));
         return new ScenarioPage([.. summaries], found.Count);
     }
 

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Analysis;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Workspace.Accounts;
@@ -48,7 +49,7 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
     /// <summary>One result, while it waits for a second to be compared with.</summary>
     public async Task<NamedResult> NameAsync(Actor actor, Guid run) => (await SidesAsync(actor, [run]))[0].Named;
 
-    /// <summary>The latest result of each version that the account may see, newest first.</summary>
+    /// <summary>The best result of each version that the account may see, newest first.</summary>
     public async Task<IReadOnlyList<NamedResult>> ChoicesAsync(Actor actor)
     {
         await using var db = database.Open();
@@ -59,23 +60,40 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
                 r.ScenarioId,
                 r.Version,
                 r.QueuedAt,
+                r.Result,
                 s.Scenario.Model,
                 s.Scenario.Name,
                 Latest = s.Scenario.Version,
             })
             .OrderByDescending(r => r.QueuedAt).Take(10 * MostChoices).ToListAsync();
-        return
-        [
-            .. found.DistinctBy(r => (r.ScenarioId, r.Version)).Take(MostChoices)
-                .Select(r => new NamedResult(r.Id, r.ScenarioId, r.Model, r.Latest > 1 ? $"{r.Name}, version {r.Version}" : r.Name)),
-        ];
+        var choices = new List<NamedResult>();
+        foreach (var version in found.GroupBy(r => (r.ScenarioId, r.Version)).Take(MostChoices))
+        {
+            var best = BestRun.Among(version.Select(r => new FinishedRun(r.Id, r.ScenarioId, r.Version, r.QueuedAt, r.Result!)))!;
+            var scenario = version.First();
+            var name = scenario.Latest > 1 ? $"{scenario.Name}, version {best.Version}" : scenario.Name;
+            choices.Add(new NamedResult(best.Id, best.Scenario, scenario.Model, name));
+        }
+
+        return choices;
     }
+
+    /// <summary>One run's total against another's, for a caller that has checked access.</summary>
+    internal async Task<CostDifference> DifferenceAsync(Actor actor, (Run Run, string Name) against, (Run Run, string Name) other) =>
+        CostDifference.Between(
+            await ContenderAsync(against.Name, against.Run, await TablesOfAsync(actor, against.Run)),
+            await ContenderAsync(other.Name, other.Run, await TablesOfAsync(actor, other.Run)));
 
     /// <summary>For a caller that has checked access.</summary>
     internal async Task<Contender> ContenderAsync(string name, Run run, TableSet tables)
     {
-        var plan = run.Result!.Best is { } best ? (await blobs.ReportOfAsync(run)).Plans[best.Name] : null;
-        return new Contender(name, CostBasis.Of(tables), run.Result, plan?.Structure ?? "", plan?.Decisions ?? []);
+        var best = run.Result!.Best;
+        var report = best is null ? null : await blobs.ReportOfAsync(run);
+        var plan = report?.Plans[best!.Name];
+        return new Contender(name, CostBasis.Of(tables), run.Result, plan?.Structure ?? "", plan?.Decisions ?? [])
+        {
+            Map = Map.FirstIn(report?.Sections ?? []),
+        };
     }
 
     /// <summary>A point of a study is named by its changes, and results of one scenario are told apart by version.</summary>

@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Analysis;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Runs;
@@ -33,15 +34,16 @@ public sealed class StressTests(Database database, VersionStore versions, RunSto
             .OrderBy(s => s.ParentId == scenario || s.Id == home.ParentId ? 0 : 1).ThenByDescending(s => s.UpdatedAt).Take(MostOtherScenarios).ToListAsync();
         string NameOf(Scenario other) => WhatIfBranches.NameBeside(other, [home]);
 
-        var plans = (await PlansOfAsync(actor, home)).Select(plan => plan with { IsSuggested = true }).ToList();
+        var tables = await versions.ReadAsync(actor, scenario);
+        var plans = (await PlansOfAsync(actor, home, tables)).ConvertAll(plan => plan with { IsSuggested = plan.Approach != ApproachNames.Heuristic });
         foreach (var other in others)
         {
             var isSuggested = other.ParentId == scenario && plans.Count is > 0 and < StressTest.MostPlans;
-            plans.AddRange((await PlansOfAsync(actor, other)).Take(1)
+            plans.AddRange((await PlansOfAsync(actor, other, tables)).Take(1)
                 .Select(plan => plan with { Name = $"{plan.Name} for {NameOf(other)}", IsSuggested = isSuggested }));
         }
 
-        var swings = Swing.All(Catalog.Named(home.Model), await versions.ReadAsync(actor, scenario));
+        var swings = Swing.All(Catalog.Named(home.Model), tables);
         return new StressChoices(plans,
         [
             new(scenario, "As forecast", Alteration.Unchanged, true),
@@ -108,8 +110,12 @@ public sealed class StressTests(Database database, VersionStore versions, RunSto
             : throw new BadInputException($"“{choice.Name}” has no lasting decisions that this scenario could hold.");
     }
 
-    /// <summary>The plans of a scenario's latest result that commit to something different, the cheapest first.</summary>
-    private async Task<List<PlanChoice>> PlansOfAsync(Actor actor, Scenario scenario)
+    /// <summary>Only its sites are held. Customers are shared out again, so it costs less than the result's today.</summary>
+    private static string HeldName(ModelInfo info, string approach) =>
+        approach == ApproachNames.AsIs ? info.PlainName(ApproachNames.Reassigned) : info.PlainName(approach);
+
+    /// <summary>The plans of a scenario's result that fit these tables and commit to something different, the cheapest first.</summary>
+    private async Task<List<PlanChoice>> PlansOfAsync(Actor actor, Scenario scenario, TableSet tables)
     {
         if (await results.LatestResultAsync(actor, scenario.Id) is not { Result.Best: not null } run)
         {
@@ -120,13 +126,13 @@ public sealed class StressTests(Database database, VersionStore versions, RunSto
         var committed =
             from approach in run.Result.Approaches
             let commitment = plans.GetValueOrDefault(approach.Name)?.Commitment
-            where commitment is not null
+            where commitment is not null && PlanFit.Fits(commitment, tables)
             orderby Math.Round(approach.TotalCost!.Value, 2), approach.Name != ModelInfo.Integrated
             select (approach.Name, Commitment: commitment);
         return
         [
             .. committed.DistinctBy(plan => Blob.HashOf(plan.Commitment.Changes))
-                .Select(plan => new PlanChoice(run.Id, plan.Name, info.Label(plan.Name), plan.Commitment.InWords, false)),
+                .Select(plan => new PlanChoice(run.Id, plan.Name, HeldName(info, plan.Name), plan.Commitment.InWords, false)),
         ];
     }
 }

@@ -7,6 +7,7 @@ internal static class StudyServices
     public static void AddStudies(this IServiceCollection services)
     {
         services.AddSingleton<Comparisons>();
+        services.AddSingleton<Runs.ResultReports>();
         services.AddSingleton<WhatIfBranches>();
         services.AddSingleton<StudyRequests>();
         services.AddSingleton<StudyStore>();

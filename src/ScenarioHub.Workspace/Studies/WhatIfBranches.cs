@@ -123,9 +123,7 @@ public sealed class WhatIfBranches(
             return new Lineage(branch, parent, [], null);
         }
 
-        async Task<Contender> ContenderAsync(Run run, string name) =>
-            await comparisons.ContenderAsync(name, run, await versions.ReadAsync(actor, run.ScenarioId, run.Version));
-        var difference = CostDifference.Between(await ContenderAsync(before, parent.Name), await ContenderAsync(after, NameBeside(branch, [parent])));
+        var difference = await comparisons.DifferenceAsync(actor, (before, parent.Name), (after, NameBeside(branch, [parent])));
         return new Lineage(branch, parent, [before.Id, after.Id], difference);
     }
 

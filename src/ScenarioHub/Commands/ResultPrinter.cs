@@ -40,22 +40,27 @@ internal static class ResultPrinter
         }
     }
 
-    public static void PrintComparison(TextWriter output, SolveResult result, ModelInfo info, string? currency)
+    /// <summary>The first screen in words, then the costs side by side.</summary>
+    public static void PrintReport(TextWriter output, ResultReport report)
     {
-        static string Money(double? value) => value is { } amount ? amount.ToString("N2") : "-";
-        string[] Row(string label, Func<ApproachResult, string> cell) => [label, .. result.Approaches.Select(cell)];
-        PrintTable(output,
+        var headline = report.Headline;
+        string?[] lines =
         [
-            Row("", a => a.Name),
-            .. info.Costs.Select(cost => Row(cost.Label, a => Money(a.Costs.TryGetValue(cost.Name, out var value) ? value : null))),
-            Row("Total", a => Money(a.TotalCost)),
-            Row("Lower bound", a => Money(a.LowerBound)),
-            Row("Status", Headline.Standing),
-            Row("Seconds", a => a.Seconds.ToString("0.00")),
-        ]);
-        var headline = Headline.Of(result, info, currency);
+            $"{headline.Answer}.",
+            string.Join(' ', headline.Details),
+            $"{headline.Certainty} {report.Summary.Assumptions}".TrimEnd(),
+            .. headline.Doubts.Select(doubt => $"Check the data: {doubt}"),
+            .. headline.Cautions,
+            report.LadderInWords(),
+            .. report.Summary.Figures.Select(figure => $"{figure.Label}: {figure.Value}{(figure.Note is null ? "" : $" ({figure.Note})")}"),
+        ];
+        foreach (var line in lines.Where(line => !string.IsNullOrEmpty(line)))
+        {
+            output.WriteLine(Printable(line!));
+        }
+
         output.WriteLine();
-        output.WriteLine(Printable(string.Join(' ', [$"{headline.Answer}.", headline.Certainty, .. headline.Cautions])));
+        PrintCosts(output, report.Result, report.Info);
     }
 
     /// <summary>The first column is aligned left, and the others right.</summary>
@@ -66,6 +71,22 @@ internal static class ResultPrinter
         {
             output.WriteLine(Printable(string.Join("   ", row.Select((cell, c) => c == 0 ? cell.PadRight(widths[c]) : cell.PadLeft(widths[c])))));
         }
+    }
+
+    private static void PrintCosts(TextWriter output, SolveResult result, ModelInfo info)
+    {
+        static string Money(double? value) => value is { } amount ? amount.ToString("N2") : "-";
+        string[] Row(string label, Func<ApproachResult, string> cell) => [label, .. result.Approaches.Select(cell)];
+        PrintTable(output,
+        [
+            Row("", a => info.PlainName(a.Name)),
+            Row("", a => a.Name),
+            .. info.Costs.Select(cost => Row(cost.Label, a => Money(a.Costs.TryGetValue(cost.Name, out var value) ? value : null))),
+            Row("Total", a => Money(a.TotalCost)),
+            Row("Lower bound", a => Money(a.LowerBound)),
+            Row("Status", Headline.Standing),
+            Row("Seconds", a => a.Seconds.ToString("0.00")),
+        ]);
     }
 
     /// <summary>Users' text must not steer the terminal.</summary>

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Commands;
 
@@ -28,7 +29,7 @@ internal static class SolveCommand
             }
             else if (result.Verdict == Verdict.Planned)
             {
-                ResultPrinter.PrintComparison(output, result, model.Info, tables.Setting("currency"));
+                ResultPrinter.PrintReport(output, new ResultReport(result, solution.Report, result.Currency));
             }
 
             return ResultPrinter.ExitCodeOf(result.Verdict);

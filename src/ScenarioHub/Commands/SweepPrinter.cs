@@ -34,13 +34,13 @@ internal sealed class SweepPrinter(Exploration plan, IReadOnlyDictionary<int, Po
     public void PrintReport(TextWriter output, string? currency)
     {
         var report = plan.Report(at => solved.GetValueOrDefault(at) ?? new PointOutcome(null, Absence: "cancelled"), currency).Report;
+        string?[] answer = [$"{report.Answer}.", report.Detail, .. report.Cautions, .. report.Sections.Select(section => section.Lead)];
+        ResultPrinter.PrintTable(output, [[string.Join(' ', answer.OfType<string>())]]);
+        output.WriteLine();
         foreach (var grid in report.Sections.SelectMany(section => section.Blocks).OfType<Grid>())
         {
             ResultPrinter.PrintTable(output, [[.. grid.Headers], .. grid.Rows]);
         }
-
-        output.WriteLine();
-        ResultPrinter.PrintTable(output, [[string.Join(' ', new[] { $"{report.Answer}.", report.Detail }.OfType<string>().Concat(report.Cautions))]]);
     }
 
     private static (string Name, object Value) EntryOf(TableChange change)

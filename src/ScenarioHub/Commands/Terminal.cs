@@ -39,7 +39,7 @@ internal static class Terminal
 
     private static string Describe(ModelInfo info, SolveProgress progress) => string.Join("  ", new[]
     {
-        $"{info.Label(progress.Approach)}: {progress.Stage}",
+        $"{info.PlainName(progress.Approach)}: {progress.Stage}",
         progress.Cost is { } cost ? $"best {Words.Money(cost)}" : null,
         progress.Bound is { } bound ? $"bound {Words.Money(bound)}" : null,
         progress is { Cost: > 0 and var total, Bound: { } least } ? $"gap {(total - least) / total:0.00%}" : null,

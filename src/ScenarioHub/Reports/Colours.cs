@@ -11,7 +11,7 @@ internal static class Colours
     private static readonly Dictionary<string, string> Assigned = new(
     [
         KeyValuePair.Create(ModelInfo.Integrated, "integrated"),
-        .. Assign("approach", 3, info => info.Approaches.Where(a => a.Name != ModelInfo.Integrated)),
+        .. Assign("approach", 4, info => info.Approaches.Where(a => a.Name != ModelInfo.Integrated)),
         .. Assign("cost", 7, info => info.Costs),
     ]);
 

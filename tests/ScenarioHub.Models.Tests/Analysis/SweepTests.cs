@@ -43,7 +43,10 @@ public class SweepTests
 
         var report = Of("horizon=1,2,3,4").Report(at => points[at], null);
 
-        Assert.Equal("Planning together saves between 10.0% and 50.0%", report.Report.Answer);
+        Assert.Equal("The best plan costs between 50.00 and 90.00", report.Report.Answer);
+        Assert.Equal(["0", "−10.00", "", "−40.00"], ((Models.Reports.Grid)report.Report.Sections[0].Blocks[0]).Rows.Select(row => row[2]));
+        var savings = Of("horizon=1,2,3,4").Report(at => points[at], null, Measure.SavingShare);
+        Assert.Equal("Planning together saves between 10.0% and 50.0%", savings.Report.Answer);
         Assert.Equal(new ChartMark(0, 3, "A → B"), Assert.Single(report.Charts[0].Marks));
         Assert.Equal(["A", "A", null, "B"], report.Heat!.Maps[0].Rows[0].Cells.Select(cell => cell.Letter));
         Assert.Contains("horizon at 3. Capacity is 12 short.", Assert.Single(report.Report.Cautions));

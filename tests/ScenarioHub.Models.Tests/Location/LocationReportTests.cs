@@ -61,7 +61,7 @@ public class LocationReportTests
         var map = Scenarios.Case("location-12x40").Solve().Report.SelectMany(s => s.Blocks).OfType<Map>().Single();
 
         Assert.Equal(12 + 40, map.Places.Count);
-        Assert.Equal(["Sequential", "Integrated"], map.Frames.Select(f => f.Label));
+        Assert.Equal(["Step by step", "Planned together"], map.Frames.Select(f => f.Label));
         Assert.All(map.Frames, frame => Assert.Equal(40, frame.Links.Count(link => frame.States.Any(state => state.Place == link.From))));
         Assert.Empty(TwoSites.Solve().Report.SelectMany(s => s.Blocks).OfType<Map>());
     }

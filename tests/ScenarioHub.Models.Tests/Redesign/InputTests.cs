@@ -37,8 +37,8 @@ public class InputTests
     }
 
     [Theory]
-    [InlineData("1", "100000")]
-    [InlineData("2027-01-01", "2099-01-01")]
+    [InlineData("1", "9")]
+    [InlineData("2027-01-01", "2035-01-01")]
     public void Demand_past_the_horizon_is_left_out_with_a_notice(string first, string late)
     {
         var tables = OneSite.Set("years=2").Put("demand", "customer,period,quantity", $"S,{first},10", $"S,{late},5");

@@ -24,13 +24,20 @@ public class MainJobJourney
         await page.Locator("[data-sample=location-paper]").ClickAsync();
         await window.Button("Solve").ClickAsync();
         await window.SeesAsync("Planning together saves 9.06 M");
-        foreach (var text in (string[])["Proven best", "99,257,378", "108,322,148", "Lagrangian", "closes", "Reorder point"])
+        foreach (var text in (string[])["Proven best", "99,257,378", "108,322,148", "Step by step", "closes"])
         {
             await window.SeesAsync(text);
         }
 
         await Expect(page.Locator("sh-chart .apexcharts-rangebar-area")).ToHaveCountAsync(6);
         await window.CheckAsync("result");
+        await window.Link("Sites and stock").ClickAsync();
+        await window.SeesAsync("Reorder point");
+        await window.Link("Method").ClickAsync();
+        await window.SeesAsync("The paper's heuristic (Lagrangian heuristic)");
+        await page.ReloadAsync();
+        await window.ReadyAsync();
+        await window.SeesAsync("iteration by iteration");
 
         await window.Link("Data").ClickAsync();
         await window.EditCellAsync("holding_cost, row 2", "lots");
@@ -95,7 +102,7 @@ public class MainJobJourney
         await window.Button("Stop and keep the best").ClickAsync();
 
         await window.SeesAsync("This run was stopped early");
-        await Expect(window.Page.Locator("sh-map .leaflet-container")).ToBeVisibleAsync();
+        await Expect(window.Page.Locator("sh-map .leaflet-container").First).ToBeVisibleAsync();
     }
 
     [Fact]

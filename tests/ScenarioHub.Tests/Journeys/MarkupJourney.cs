@@ -28,7 +28,7 @@ public class MarkupJourney
         var run = await app.SolveAsync(owner, scenario, new SolveOptions { Gap = 0.05 });
         await app.Get<CommentStore>().StartAsync(owner, scenario, Markup, run: run.Id);
         var link = await app.Get<LinkStore>().CreateAsync(owner, scenario, new ShareOptions(IncludeData: true));
-        await using var window = await Browser.OpenAsync(app, "owner", $"/s/{link.Token}");
+        await using var window = await Browser.OpenAsync(app, "owner", $"/s/{link.Token}?tab=all");
 
         await window.Page.EvaluateAsync("""
             () => {
@@ -51,7 +51,7 @@ public class MarkupJourney
             await Expect(window.Page.Locator(".injected")).ToHaveCountAsync(0);
         }
 
-        await window.GoAsync($"/scenarios/{scenario}");
+        await window.GoAsync($"/scenarios/{scenario}?tab=all");
         await window.CheckAsync($"markup-{name}");
     }
 

@@ -43,6 +43,8 @@ public class StudyJourneys
         await window.SeesAsync("3 cases: holding cost at −100%, −90% and ±0%");
         await window.CheckAsync("what-if-sweep");
         await window.Button("Start the sweep").ClickAsync();
+        await window.SeesAsync("and 99.26 M over 1,000 time units");
+        await window.Link("That saving in %").ClickAsync();
         await window.SeesAsync("Planning together saves between 0% and 8.4%");
         await window.SeesAsync("3 of 3 cases solved from");
         await Expect(window.Page.Locator(".apexcharts-point-annotation-label").First).ToHaveTextAsync("A → B");
@@ -58,17 +60,12 @@ public class StudyJourneys
 
         await window.GoAsync($"/scenarios/{scenario}/what-if?ask=stress");
         await window.Field("As forecast").WaitForAsync();
-        foreach (var heuristic in await window.Page.GetByLabel("Lagrangian heuristic").AllAsync())
-        {
-            await heuristic.UncheckAsync();
-        }
-
         await window.SeesAsync("2 plans in 3 futures");
         await window.CheckAsync("what-if-stress");
         await window.Button("Start the stress test").ClickAsync();
         await window.SeesAsync("9 of 9 cases solved from");
-        await window.SeesAsync("“Integrated”, in “Mean demand +20%”:");
-        await Expect(window.Page.Locator(".heat tr", new() { HasText = "Integrated" }).Locator("td").First).ToContainTextAsync("none");
+        await window.SeesAsync("“Planned together”, in “Mean demand +20%”:");
+        await Expect(window.Page.Locator(".heat tr", new() { HasText = "Planned together" }).Locator("td").First).ToContainTextAsync("none");
         await window.CheckAsync("study-stress");
     }
 

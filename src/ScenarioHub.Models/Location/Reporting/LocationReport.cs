@@ -29,21 +29,24 @@ internal sealed class LocationReport
         references = [.. new[] { today, plans.Find(p => p.Approach == LocationModel.Sequential) }.OfType<PlanView>().Where(p => p != best)];
     }
 
-    public List<Section> Sections() =>
-        [.. new[] { WhatChanges(), OnTheMap(), StockPolicies(), ServiceSection.Of(problem, best), CostsToServe(), LagrangianBounds() }.OfType<Section>()];
+    public List<Section> Sections()
+    {
+        Section?[] sections =
+        [
+            WhatChanges() with { Summary = new LocationSummary(problem, references.FirstOrDefault(), best).Build() },
+            OnTheMap(),
+            StockPolicies().In("Sites and stock"),
+            ServiceSection.Of(problem, best)?.In("Service"),
+            CostsToServe().In("Cost to serve"),
+            LagrangianBounds()?.In(ResultTabs.Method),
+        ];
+        return [.. sections.OfType<Section>()];
+    }
 
     private static List<Block> OneOf(string label, List<View> views) => views.Count == 1 ? [.. views[0].Blocks] : [new Switch(label, views)];
 
-    private PlanView View(string approach, int[] siteOf, List<SiteAccount>? accounts)
-    {
-        var phrase = approach switch
-        {
-            LocationModel.AsIs => "today's network",
-            LocationModel.Lagrangian => "the heuristic's plan",
-            _ => $"the {approach} plan",
-        };
-        return new PlanView(approach, info.Label(approach), phrase, siteOf, accounts);
-    }
+    private PlanView View(string approach, int[] siteOf, List<SiteAccount>? accounts) =>
+        new(approach, info.PlainName(approach), info.PlanPhrase(approach), siteOf, accounts);
 
     private Section WhatChanges() => references.Count == 0
         ? new Section("What changes", $"There is no other network to compare with. These sites are open in {best.Phrase}.",
@@ -121,12 +124,12 @@ internal sealed class LocationReport
         ];
         if (outcomes.FirstOrDefault(o => o.Approach == ModelInfo.Integrated) is { } integrated)
         {
-            series.Add(Series.Of("Integrated plan", costs.Select(_ => integrated.Evaluation!.Total), Mark.Line, ModelInfo.Integrated));
+            series.Add(Series.Of(info.PlainName(ModelInfo.Integrated), costs.Select(_ => integrated.Evaluation!.Total), Mark.Line, ModelInfo.Integrated));
         }
 
         var chart = new Chart("Best plan and lower bound", "Iteration", "Total cost", [.. costs.Select(p => Words.Number(p.X))], series);
         return new Section(
-            "The paper's heuristic, step by step",
+            "The paper's heuristic, iteration by iteration",
             "In each iteration the heuristic puts a price on stock, chooses sites again, and gets a lower bound: a cost that no plan can beat.",
             [chart with { Style = NumberStyle.Money }]);
     }

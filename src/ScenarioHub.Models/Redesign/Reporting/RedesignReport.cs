@@ -29,8 +29,14 @@ internal sealed class RedesignReport
     {
         Section?[] sections =
         [
-            WhatChanges(), NetworkOnTheMap(), Timelines(), CostSection.Of(info, stories), StockSection.Of(proposed, today),
-            payback?.Section(), Trucks(), BuiltRoutes(),
+            WhatChanges() with { Summary = RedesignSummary.Of(proposed, [.. KeyFigures()]) },
+            NetworkOnTheMap(),
+            Timelines().In(ResultTabs.Changes),
+            CostSection.Of(info, stories).In("Year by year"),
+            StockSection.Of(proposed, today).In("Stock"),
+            payback?.Section().In("Year by year"),
+            Trucks().In("Trucks"),
+            BuiltRoutes()?.In("Trucks"),
         ];
         return [.. sections.OfType<Section>()];
     }
@@ -49,7 +55,7 @@ internal sealed class RedesignReport
     {
         var years = Enumerable.Range(0, horizon.Years);
         var volume = years.Sum(proposed.Volume);
-        string? Against(Func<Story, string> figure) => payback is null ? null : $"{figure(today!)} as is";
+        string? Against(Func<Story, string> figure) => payback is null ? null : $"{figure(today!)} with today's network";
         string PerYear(Story story) => Words.Brief(years.Average(story.RunningCost));
         string PerM3(Story story) => $"{years.Sum(story.RunningCost) / volume:N2}";
         yield return new Figure("Investment", Words.Brief(years.Sum(year => proposed.Cost(CostKind.Investment, year))), "opening, closing and modules");

@@ -13,7 +13,7 @@ internal sealed class Story
 {
     public Story(ModelInfo info, RedesignProblem problem, Outcome<RedesignPlan> outcome)
     {
-        (Approach, Label, Problem, Plan) = (outcome.Approach, info.Label(outcome.Approach), problem, outcome.Plan!);
+        (Approach, Label, Problem, Plan) = (outcome.Approach, info.PlainName(outcome.Approach), problem, outcome.Plan!);
         Ledger = new Ledger(problem, Plan);
         Spells = Arrays.Of(problem.Sites.Length, SpellsOf);
     }

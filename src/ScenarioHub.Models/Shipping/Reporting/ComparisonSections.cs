@@ -32,8 +32,17 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
                 $"{Words.Money((today.Cost - best.Cost) / weeks)} per week, times {WeeksPerYear}"));
         }
 
-        return new Section(
-            "What changes", null, [new Figures(figures), new Sentences(null, [.. plans.Count > 1 ? Changes() : OnePlan(), .. Caveats()])]);
+        var sentences = new Sentences(null, [.. plans.Count > 1 ? Changes() : OnePlan(), .. Caveats()]);
+        return new Section("What changes", null, [new Figures(figures), sentences])
+        {
+            Summary = new Summary
+            {
+                Decision = Decision(),
+                Detail = plans.Count > 1 ? TruckChange() : null,
+                Period = CostPeriod.Of(weeks, "week"),
+                Figures = [.. figures[1..], figures[0]],
+            },
+        };
     }
 
     public Section? Steps()
@@ -91,6 +100,17 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
 
     private double PerYear(double amount) => amount / weeks * WeeksPerYear;
 
+    private string Decision()
+    {
+        string Trucked(Planned plan) => Words.Percent(Share(pallets - plan.View.Pallets(Mode.Indirect)));
+        var decision = $"Truck {Trucked(best)} of pallets from the plants";
+        return Trucked(today) == Trucked(best) ? decision : $"{decision} instead of {Trucked(today)}";
+    }
+
+    private string TruckChange() => TruckMix(best.View) == TruckMix(today.View)
+        ? $"The number of trucks stays the same: {TruckMix(best.View)}."
+        : $"Send {TruckMix(best.View)}, in place of {TruckMix(today.View)}.";
+
     private IEnumerable<string> OnePlan() =>
         [$"The plan sends {TruckMix(best.View)}. "
             + $"The carrier takes {Pallets(best.View.Pallets(Mode.Indirect))} of the {Words.Number(pallets)} ordered."];
@@ -114,9 +134,7 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
             yield return $"Move {Pallets(-off.Sum(m => m.Gain))} of {Words.Count(off.Count, "order")} the other way, from a truck to the carrier.";
         }
 
-        yield return TruckMix(after) == TruckMix(before)
-            ? $"The number of trucks stays the same: {TruckMix(after)}."
-            : $"Send {TruckMix(after)}, in place of {TruckMix(before)}.";
+        yield return TruckChange();
         if (after.Parts.Count(order => order.DistinctBy(d => d.Mode).Count() > 1) is > 0 and var split && !after.FollowsRule)
         {
             yield return $"Split {Words.Count(split, "order")} between modes, which the rule never does. "
@@ -129,7 +147,7 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
         if (today.View.FollowsRule)
         {
             yield return "The comparison is fair to the rule: it only picks each order's mode. "
-                + "Its trucks, loads, warehouses and stock are optimised just as in the integrated plan.";
+                + "Its trucks, loads, warehouses and stock are optimised just as when all is planned together.";
         }
 
         if (today.View.ChangedOrdersNotice(today.Label) is { } notice)
@@ -140,10 +158,10 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
         var atPlants = best.View.ClosingStock(atPlants: true) - today.View.ClosingStock(atPlants: true);
         var onRoad = best.View.Stock.OnTheRoad - today.View.Stock.OnTheRoad;
         static string Difference(double change) =>
-            Math.Abs(change) < 0.005 ? "as many pallets" : Words.Count(Math.Abs(change), change > 0 ? "more pallet" : "fewer pallet");
-        if (Math.Abs(atPlants) + Math.Abs(onRoad) >= 0.5)
+            Math.Abs(change) < 0.5 ? "about as many pallets" : Words.Count(Math.Abs(change), change > 0 ? "more pallet" : "fewer pallet");
+        if (Math.Max(Math.Abs(atPlants), Math.Abs(onRoad)) >= 1)
         {
-            yield return $"The plans end differently, so they are not quite alike: the {best.Label.ToLowerInvariant()} plan leaves "
+            yield return $"The plans end differently, so they are not quite alike: the proposed plan leaves "
                 + $"{Difference(atPlants)} at the plants, {Difference(-atPlants - onRoad)} at the warehouses and {Difference(onRoad)} on the road.";
         }
 

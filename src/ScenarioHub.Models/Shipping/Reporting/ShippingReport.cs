@@ -4,10 +4,8 @@ using ScenarioHub.Models.Reports;
 namespace ScenarioHub.Models.Shipping.Reporting;
 
 /// <summary>An approach that has a plan.</summary>
-internal sealed record Planned(Term Approach, Outcome<ShippingPlan> Outcome, PlanView View)
+internal sealed record Planned(Term Approach, string Label, Outcome<ShippingPlan> Outcome, PlanView View)
 {
-    public string Label => Approach.Label;
-
     public double Cost => Outcome.Evaluation!.Total;
 }
 
@@ -22,7 +20,10 @@ internal sealed class ShippingReport(Network network, ModelInfo info, IReadOnlyL
     private readonly ShippingProblem problem = network.Problem;
 
     private readonly List<Planned> plans =
-        [.. outcomes.Select(o => new Planned(info.Approaches.First(a => a.Name == o.Approach), o, PlanView.Of(network, o)))];
+    [
+        .. outcomes.Select(o =>
+            new Planned(info.Approaches.First(a => a.Name == o.Approach), info.PlainName(o.Approach), o, PlanView.Of(network, o))),
+    ];
 
     public IReadOnlyList<Section> Sections()
     {
@@ -31,13 +32,13 @@ internal sealed class ShippingReport(Network network, ModelInfo info, IReadOnlyL
         Section?[] sections =
         [
             comparison.WhatChanges(),
-            comparison.Steps(),
-            comparison.Modes(),
-            new ThresholdSection(network, plans).Build(),
-            days.Trucks(),
+            comparison.Steps()?.In(ResultTabs.Costs),
+            comparison.Modes()?.In(ResultTabs.Changes),
+            new ThresholdSection(network, plans).Build()?.In("Threshold"),
+            days.Trucks()?.In("Trucks and stock"),
             new MapSection(problem, plans).Build(),
-            Orders(),
-            days.Stock(),
+            Orders()?.In("Orders"),
+            days.Stock().In("Trucks and stock"),
         ];
         return [.. sections.OfType<Section>()];
     }
@@ -71,7 +72,7 @@ internal sealed class ShippingReport(Network network, ModelInfo info, IReadOnlyL
         View[] views = [Table("All orders", [.. Enumerable.Range(0, problem.Orders.Count)])];
         return new Section(
             "Order by order",
-            $"What the rule says of each order, with every test that it fails, beside what the {last.Label.ToLowerInvariant()} plan does. "
+            $"What the rule says of each order, with every test that it fails, beside what {info.PlanPhrase(last.Approach.Name)} does. "
             + "A split order shows its pallets in each mode.",
             [new Switch("Show", differs[true].Any() ? [Table("Where they differ", [.. differs[true]]), .. views] : views)]);
     }

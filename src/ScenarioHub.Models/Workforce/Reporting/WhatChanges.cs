@@ -6,8 +6,10 @@ namespace ScenarioHub.Models.Workforce.Reporting;
 /// <summary>The recommended plan in plain words, against the baseline where there is one.</summary>
 internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, PlanView after)
 {
-    /// <summary>Anything less would be written as 0.</summary>
-    private const double Visible = 0.005;
+    /// <summary>Less than half a unit of volume, of goods or of work is not worth a sentence.</summary>
+    private const double Noticeable = 0.5;
+
+    private const double NoticeableShare = 0.005;
 
     public Section Section() => new(before is null ? "The plan in brief" : "What changes", null,
     [
@@ -21,7 +23,28 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
             Figure("Trucks", v => v.AllTrucks, Number),
         ]),
         new Sentences(null, [.. Enumerable.Range(0, problem.Sites.Count).SelectMany(AtSite), .. InTheNetwork()]),
-    ]);
+    ])
+    {
+        Summary = Summarise(),
+    };
+
+    private Summary Summarise()
+    {
+        Figure Change(string label, Func<PlanView, double> measure, Func<double, string> words) =>
+            Summary.Change(label, before is null ? null : words(measure(before)), words(measure(after)));
+        return new Summary
+        {
+            Decision = $"Employ {Versus(v => v.Plan.Permanent.Sum(), Number, " permanent workers")}",
+            Detail = $"The busiest {problem.Axis.Unit} needs {Versus(v => v.Workload.Max(), Number, " workers")}.",
+            Period = CostPeriod.Of(problem.Periods, problem.Axis.Unit),
+            Figures =
+            [
+                Change("Peak workers", v => v.Workload.Max(), Number),
+                Change("Workload variation", v => SiteView.VariationOf(v.Workload), Percent),
+                Change("Trucks", v => v.AllTrucks, Number),
+            ],
+        };
+    }
 
     private Figure Figure(string label, Func<PlanView, double> measure, Func<double, string> words)
     {
@@ -38,7 +61,8 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
         return before is null || words(measure(before)) == now ? now + unit : $"{now}{unit} instead of {words(measure(before))}";
     }
 
-    private bool Any(Func<PlanView, double> measure) => measure(after) >= Visible || (before is not null && measure(before) >= Visible);
+    private bool Any(Func<PlanView, double> measure, double least = Noticeable) =>
+        measure(after) >= least || (before is not null && measure(before) >= least);
 
     private IEnumerable<string> AtSite(int w)
     {
@@ -56,17 +80,27 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
                 + $"and its workload varies by {Versus(v => v.Sites[w].Variation, Percent)}.";
         }
 
-        if (Any(v => v.Sites[w].Leased))
+        var ownSpace = double.IsFinite(site.Site.Capacity) ? site.Site.Capacity : 0;
+        if (Any(v => v.Sites[w].Leased, Math.Max(Noticeable, NoticeableShare * ownSpace)))
         {
-            yield return site.Leased >= Visible
-                ? $"Lease a volume of {Versus(v => v.Sites[w].Leased, Number)} at {name}."
-                : $"Lease no space at {name}, instead of a volume of {Number(before!.Sites[w].Leased)}.";
+            yield return Lease(w, name);
         }
+    }
+
+    private string Lease(int w, string name)
+    {
+        var leased = after.Sites[w].Leased;
+        if (leased >= Noticeable)
+        {
+            return $"Lease a volume of {Versus(v => v.Sites[w].Leased, Number)} at {name}.";
+        }
+
+        return $"Lease {(leased > 0 ? "next to no" : "no")} space at {name}, instead of a volume of {Number(before!.Sites[w].Leased)}.";
     }
 
     private IEnumerable<string> InTheNetwork()
     {
-        if (Any(v => v.CrossDockedShare))
+        if (Any(v => v.CrossDockedShare, NoticeableShare))
         {
             yield return $"Cross-dock {Versus(v => v.CrossDockedShare, Percent, " of the units shipped")}, which skips put-away and picking.";
         }

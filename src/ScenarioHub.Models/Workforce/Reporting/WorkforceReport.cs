@@ -22,9 +22,12 @@ internal sealed class WorkforceReport(WorkforceProblem problem, IReadOnlyList<Pl
         new($"Workers per {problem.Axis.Unit}",
             "Permanent staff are paid whether busy or not. Temporary workers and overtime cover the rest, each up to its limit. "
             + "Variation is the standard deviation of the workload, as a share of its average.",
-            [.. BySite(WorkersAt), Staffing()]),
-        new("Work by activity", "Goods that cross the dock skip put-away and picking.", BySite(ActivitiesAt)),
-        new("Stock and trucks", null, [Stock("warehouses", atSites: true), Stock("stores", atSites: false), Lanes(), .. Map()]),
+            [.. BySite(WorkersAt), Staffing()]) { Tab = "Workers" },
+        new("Work by activity", "Goods that cross the dock skip put-away and picking.", BySite(ActivitiesAt)) { Tab = "Activities" },
+        new("Stock and trucks", null, [Stock("warehouses", atSites: true), Stock("stores", atSites: false), Lanes(), .. Map()])
+        {
+            Tab = "Stock and trucks",
+        },
     ];
 
     private IReadOnlyList<Block> BySite(Func<int, IReadOnlyList<Block>> blocksOf)
@@ -47,7 +50,7 @@ internal sealed class WorkforceReport(WorkforceProblem problem, IReadOnlyList<Pl
 
     /// <summary>Drawn across the later approach's charts, so that a lower workload looks lower.</summary>
     private Level[] BaselinePeak(PlanView view, int w) => views[0].Sites[w].Peak > 1.1 * view.Sites[w].Permanent * view.Sites[w].Site.Labour.Stretch
-        ? [new Level($"{views[0].Label} peak", Math.Round(views[0].Sites[w].Peak, 2))]
+        ? [new Level($"Peak, {views[0].Label.ToLowerInvariant()}", Math.Round(views[0].Sites[w].Peak, 2))]
         : [];
 
     private Chart Contracts(string approach, SiteView site, Level[] baseline)
@@ -115,7 +118,7 @@ internal sealed class WorkforceReport(WorkforceProblem problem, IReadOnlyList<Pl
                 .. views.SelectMany(v => new[] { Number(v.Orders[l]), Number(v.Trucks(l)), v.Trucks(l) > 0 ? Percent(v.TruckFill(l)) : "" })];
         return new Grid(
             used.Count > MostLanes ? $"The {MostLanes:N0} busiest lanes" : "Lanes in use",
-            ["Lane", .. views.SelectMany(v => new[] { $"{v.Label} orders", $"{v.Label} trucks", $"{v.Label} fill" })],
+            ["Lane", .. views.SelectMany(v => new[] { $"{v.Label}: orders", $"{v.Label}: trucks", $"{v.Label}: fill" })],
             [.. used.OrderByDescending(views[^1].Trucks).Take(MostLanes).Order().Select(Row)]);
     }
 

@@ -1,0 +1,122 @@
+using ScenarioHub.Models.Analysis;
+using ScenarioHub.Models.Contract;
+
+namespace ScenarioHub.Models.Reports;
+
+/// <summary>What a result with a plan saves, worded so that it promises no more than is proven.</summary>
+internal sealed class SavingWords(SolveResult result, ModelInfo info, string? currency)
+{
+    /// <summary>With no saving found and a gap this wide, the search has settled nothing.</summary>
+    private const double OpenGap = 0.01;
+
+    private readonly Ladder ladder = new(result);
+    private readonly ApproachResult best = result.Best!;
+
+    private bool IsProven => best.Gap <= SolveOptions.DefaultGap;
+
+    /// <summary>Nothing cheaper than the reference has been found, and much might be.</summary>
+    public static bool IsOpen(SolveResult result) =>
+        new Ladder(result).Overall is { } saving && IsNothing(saving) && result.Best!.Gap is null or >= OpenGap;
+
+    /// <summary>"5.81 M EUR a year".</summary>
+    public string Money(double amount) => $"{Words.Amount(amount, currency)} {result.Period}".TrimEnd();
+
+    /// <summary>The saving against today follows the decision. Without a today, that of planning together leads.</summary>
+    public string Answer(string? decision)
+    {
+        if (ladder.Overall is not { } saving)
+        {
+            return $"{Phrases.Capital(info.PlanPhrase(best.Name))} costs {Money(best.TotalCost!.Value)}";
+        }
+
+        var against = info.Yardstick(saving.Baseline);
+        if (IsNothing(saving))
+        {
+            return NoSaving(against);
+        }
+
+        if (saving.Amount < 0)
+        {
+            var extra = $"{Money(-saving.Amount)} ({Words.Percent(-saving.Share)}) more than {against}";
+            return decision is null ? $"Meeting the limits costs {extra}" : $"{decision} to meet the limits, for {extra}";
+        }
+
+        if (ladder.Today is null)
+        {
+            return $"{Phrases.Capital(info.Yardstick(best.Name))} saves {Size(saving)}";
+        }
+
+        return decision is null ? $"Save {Size(saving)} against {against}" : $"{decision}, and save {Size(saving)} against {against}";
+    }
+
+    /// <summary>Whether <see cref="Answer"/> has the decision in it.</summary>
+    public bool AnswerHoldsDecision => ladder.Today is not null && ladder.Overall is { } saving && !IsNothing(saving);
+
+    /// <summary>What planning in one piece adds, where the answer is about something else.</summary>
+    public string? Integration()
+    {
+        if (ladder.Integration is not { } saving || saving.Baseline == ladder.Reference?.Name)
+        {
+            return null;
+        }
+
+        var against = info.Yardstick(saving.Baseline);
+        if (!IsNothing(saving))
+        {
+            return $"Planning together saves {Size(saving)} against {against}.";
+        }
+
+        return IsProven
+            ? $"Planning together adds nothing to {against} here."
+            : $"So far, planning together has added nothing to {against}.";
+    }
+
+    public IEnumerable<string> Cautions()
+    {
+        var unplannedToday = result.Approaches.FirstOrDefault(a => ApproachNames.IsToday(a.Name) && a.TotalCost is null);
+        if (unplannedToday is not null && ladder.Overall is { } instead)
+        {
+            var why = unplannedToday.Status == Status.Infeasible ? "cannot meet every rule" : "had no plan in time";
+            var subject = unplannedToday.Name == ApproachNames.AsIs ? "Today's network" : "Today's rule";
+            yield return $"{subject} {why}, so the saving is measured against {info.Yardstick(instead.Baseline)}.";
+        }
+
+        foreach (var saving in new[] { ladder.Overall, ladder.Integration }.OfType<Saving>().DistinctBy(saving => saving.Baseline))
+        {
+            if (saving.Amount >= Phrases.HalfACent && !HasProvenBaseline(saving))
+            {
+                yield return $"{Phrases.Capital(info.PlanPhrase(saving.Baseline))} is not proven to be planned as well as it could be, "
+                    + "so the saving against it may be overstated.";
+            }
+        }
+    }
+
+    private static bool IsNothing(Saving saving) => Math.Abs(saving.Amount) < Phrases.HalfACent;
+
+    private bool HasProvenBaseline(Saving saving) => result.Find(saving.Baseline)!.Status == Status.Optimal;
+
+    private string NoSaving(string against)
+    {
+        if (IsProven)
+        {
+            return ladder.Today is null ? "Planning together saves nothing here" : $"Change nothing: no plan costs less than {against}";
+        }
+
+        return IsOpen(result)
+            ? $"The question is still open: nothing cheaper than {against} has been found yet"
+            : $"No saving against {against} has been found, and at most {Headline.GapInWords(best.Gap!.Value)} is possible";
+    }
+
+    /// <summary>A saving smaller than the gap may well grow. Against an unproven baseline it may also shrink.</summary>
+    private string Size(Saving saving)
+    {
+        var size = $"{Money(saving.Amount)} ({Words.Percent(saving.Share)})";
+        var room = best.TotalCost - best.LowerBound;
+        if (IsProven || room <= saving.Amount)
+        {
+            return size;
+        }
+
+        return HasProvenBaseline(saving) ? $"at least {size}" : $"an estimated {size}";
+    }
+}

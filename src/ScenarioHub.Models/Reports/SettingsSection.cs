@@ -1,0 +1,29 @@
+using ScenarioHub.Models.Analysis;
+using ScenarioHub.Tables;
+using ScenarioHub.Tables.Schemas;
+
+namespace ScenarioHub.Models.Reports;
+
+/// <summary>The settings that a result rests on, as its scenario gives them.</summary>
+internal static class SettingsSection
+{
+    /// <summary>The tables need hold the settings only.</summary>
+    public static IReadOnlyList<Section> AddTo(IReadOnlyList<Section> sections, TableSet tables)
+    {
+        var model = Catalog.For(tables);
+        string[] Row(Column setting)
+        {
+            var lever = new Lever(null, setting, Phrases.Capital(Phrases.Spaced(setting.Name)), false);
+            return [lever.Label, lever.Shown(tables.Setting(setting.Name)!), lever.UnitIn(tables) ?? ""];
+        }
+
+        var given = model.Schema.Settings.Except(Common.Settings).Where(setting => tables.Setting(setting.Name) is not null).ToList();
+        if (given.Count == 0)
+        {
+            return sections;
+        }
+
+        var grid = new Grid(null, ["Setting", "Value", "Unit"], [.. given.Select(Row)]) { RepeatsInput = true };
+        return [.. sections, new Section("Settings that it rests on", null, [grid]).In(ResultTabs.Assumptions)];
+    }
+}

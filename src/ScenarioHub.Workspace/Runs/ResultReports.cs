@@ -1,0 +1,90 @@
+using Microsoft.EntityFrameworkCore;
+using ScenarioHub.Models.Reports;
+using ScenarioHub.Tables;
+using ScenarioHub.Workspace.Accounts;
+using ScenarioHub.Workspace.Scenarios;
+using ScenarioHub.Workspace.Sharing;
+using ScenarioHub.Workspace.Solving;
+using ScenarioHub.Workspace.Storage;
+using ScenarioHub.Workspace.Studies;
+
+namespace ScenarioHub.Workspace.Runs;
+
+/// <summary>Puts a finished run together as its page, its link and its slides present it.</summary>
+internal sealed class ResultReports(Database database, RunStore runs, VersionStore versions, BlobStore blobs, Comparisons comparisons)
+{
+    /// <summary>For a run that the account has been given.</summary>
+    public async Task<ResultReport> OfAsync(Actor actor, Run run)
+    {
+        var report = await WholeAsync(actor, run);
+        var result = await WithTodaysDoubtsAsync(actor, run);
+        return new ResultReport(result, report.Sections, report.Currency, run.StopRequested, await WhatIfAsync(actor, run, Role.Viewer));
+    }
+
+    /// <summary>A link tells a what-if's change only if its maker could share the scenario that it is measured from.</summary>
+    public async Task<ResultReport> OfAsync(SharedView shared)
+    {
+        var run = shared.Run ?? throw new NotFoundException("result");
+        var report = await WholeAsync(shared.Maker, run);
+        var result = await WithTodaysDoubtsAsync(shared.Maker, run);
+        var sections = shared.Link.IncludesData ? report.Sections : Section.WithoutInput(report.Sections);
+        return new ResultReport(result, sections, report.Currency, run.StopRequested, await WhatIfAsync(shared.Maker, run, Role.Editor));
+    }
+
+    /// <summary>A case of a study may have changed any setting, so it lists none.</summary>
+    private async Task<StoredReport> WholeAsync(Actor actor, Run run)
+    {
+        var report = await blobs.ReportOfAsync(run);
+        if (run.Changes is not null || run.Result!.Best is null)
+        {
+            return report;
+        }
+
+        var settings = await versions.ReadTableAsync(actor, run.ScenarioId, TableSet.SettingsTable, run.Version);
+        return report with { Sections = SettingsSection.AddTo(report.Sections, new TableSet([settings])) };
+    }
+
+    /// <summary>Release 1.0 solved data that is now refused or doubted. Its results, which have no period, get the warning now.</summary>
+    private async Task<Models.Contract.SolveResult> WithTodaysDoubtsAsync(Actor actor, Run run)
+    {
+        var result = run.Result!;
+        if (result.Best is null || result.Period is not null || run.Changes is not null)
+        {
+            return result;
+        }
+
+        var check = await blobs.CheckAsync((await versions.GetAsync(actor, run.ScenarioId, run.Version)).Tables);
+        var doubts = check.Findings.Where(finding => finding.IsError || finding.Serious)
+            .Select(finding => finding with { Severity = Severity.Notice, Serious = true })
+            .ToList();
+        return result with { Problems = [.. doubts, .. result.Problems.ExceptBy(doubts.Select(d => d.Message), p => p.Message)] };
+    }
+
+    /// <summary>Null unless the run is of a what-if or of a changed case of a study.</summary>
+    private async Task<WhatIfChange?> WhatIfAsync(Actor actor, Run run, Role roleInOriginal)
+    {
+        await using var db = database.Open();
+        var scenario = (await db.RequireAsync(actor, run.ScenarioId, Role.Viewer)).Scenario;
+        var isCase = run.Changes is { Items.Count: > 0 };
+        if (!isCase && scenario.Changes is null)
+        {
+            return null;
+        }
+
+        var originalId = isCase ? run.ScenarioId : scenario.ParentId;
+        var originalVersion = isCase ? run.Version : scenario.ParentVersion;
+        var original = await db.ReachOf(actor).FirstOrDefaultAsync(reach => reach.Scenario.Id == originalId);
+
+        // An earlier version of a what-if may come from another version of its parent.
+        var isComparable = original?.Role >= roleInOriginal && (isCase || run.Version == scenario.Version);
+        var before = isComparable ? await runs.LatestResultAsync(actor, originalId!.Value, originalVersion) : null;
+        if (before is null)
+        {
+            return new WhatIfChange(null, null, null);
+        }
+
+        var difference = await comparisons.DifferenceAsync(actor, (before, "Without the change"), (run, "This what-if"));
+        var total = before.Result!.Best?.TotalCost;
+        return new WhatIfChange(difference.Amount, total > 0 ? difference.Amount / total : null, difference.Caution);
+    }
+}
