@@ -112,7 +112,7 @@ internal sealed record Yardstick(Measure Measure, string? Currency)
     public IEnumerable<string> BaselineDoubts(IEnumerable<PointOutcome> points)
     {
         var doubted = points.Where(point => Measure != Measure.Total && point.Integration?.Amount >= Phrases.HalfACent)
-            .Where(point => point.Result!.Find(point.Integration!.Baseline)!.Status != Status.Optimal);
+            .Where(point => !point.Result!.Find(point.Integration!.Baseline)!.IsFinal);
         foreach (var alike in doubted.CountBy(point => Catalog.Named(point.Result!.Model).Info.PlanPhrase(point.Integration!.Baseline)))
         {
             yield return $"In {Words.Count(alike.Value, "case")} {alike.Key} is not proven to be the best of its kind, so the saving may be overstated.";

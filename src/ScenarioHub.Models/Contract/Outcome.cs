@@ -14,6 +14,12 @@ public enum Ending
 
     /// <summary>It is proven that the approach has no plan.</summary>
     Infeasible,
+
+    /// <summary>
+    /// As <see cref="Proven"/>, but a plan that ties with this one in the first stage may have a lower total, so a saving
+    /// against it may be overstated.
+    /// </summary>
+    TiesUnsettled,
 }
 
 public readonly record struct TracePoint(double X, double Y);
@@ -42,8 +48,12 @@ public sealed record Outcome<TPlan>(
 
         double? bound = Bound is { } proven ? Math.Min(proven, total) : null;
         var gap = bound is null ? null : total - bound <= 1e-9 ? 0 : (total - bound) / Math.Max(Math.Abs(total), 1e-9);
-        var optimal = gap <= SolveOptions.DefaultGap || (Approach != ModelInfo.Integrated && Ending == Ending.Proven);
-        return new ApproachResult(Approach, optimal ? Status.Optimal : Status.Feasible, total, bound, gap, Math.Round(Seconds, 3), Evaluation.Costs);
+        var stagesAreOptimal = Approach != ModelInfo.Integrated && Ending is Ending.Proven or Ending.TiesUnsettled;
+        var optimal = gap <= SolveOptions.DefaultGap || stagesAreOptimal;
+        return new ApproachResult(Approach, optimal ? Status.Optimal : Status.Feasible, total, bound, gap, Math.Round(Seconds, 3), Evaluation.Costs)
+        {
+            TiesUnsettled = Ending == Ending.TiesUnsettled,
+        };
     }
 }
 

@@ -46,6 +46,13 @@ public sealed record ApproachResult(
     /// <summary>Null unless there is a plan, and its model knows distances.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public NetworkMeasures? Measures { get; init; }
+
+    /// <summary>A baseline had no time to try every tie of its first stage, so a saving against it may be overstated.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TiesUnsettled { get; init; }
+
+    /// <summary>More time could not make this approach's plan cheaper.</summary>
+    internal bool IsFinal => Status == Status.Optimal && !TiesUnsettled;
 }
 
 /// <summary>What a network does for customers and the climate. Each is null where it does not apply.</summary>

@@ -27,6 +27,7 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
         { Status: Status.Infeasible } => "no plan is possible",
         { Status: Status.NoPlan } => "no plan in time",
         { Status: Status.Optimal, Name: ModelInfo.Integrated } => "proven best",
+        { TiesUnsettled: true } => "ties not settled",
         { Status: Status.Optimal } => "solved in full",
         { Name: ModelInfo.Integrated, Gap: < UselessGap } => $"within {GapInWords(approach.Gap.Value)} of the best",
         _ => "not proven",

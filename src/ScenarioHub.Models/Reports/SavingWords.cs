@@ -85,15 +85,18 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
         {
             if (saving.Amount >= Phrases.HalfACent && !HasProvenBaseline(saving))
             {
-                yield return $"{Phrases.Capital(info.PlanPhrase(saving.Baseline))} is not proven to be planned as well as it could be, "
-                    + "so the saving against it may be overstated.";
+                var plan = info.PlanPhrase(saving.Baseline);
+                var doubt = result.Find(saving.Baseline)!.TiesUnsettled
+                    ? $"Not every tie in the first step of {plan} was settled in its favour"
+                    : $"{Phrases.Capital(plan)} is not proven to be planned as well as it could be";
+                yield return $"{doubt}, so the saving against it may be overstated.";
             }
         }
     }
 
     private static bool IsNothing(Saving saving) => Math.Abs(saving.Amount) < Phrases.HalfACent;
 
-    private bool HasProvenBaseline(Saving saving) => result.Find(saving.Baseline)!.Status == Status.Optimal;
+    private bool HasProvenBaseline(Saving saving) => result.Find(saving.Baseline)!.IsFinal;
 
     private string NoSaving(string against)
     {

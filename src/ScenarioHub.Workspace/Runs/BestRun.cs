@@ -11,7 +11,7 @@ internal static class BestRun
         .OrderBy(run => Math.Round(run.Result.Best?.TotalCost ?? double.PositiveInfinity, 2))
         .ThenByDescending(run => run.Result.Approaches.Count(a => a.TotalCost is not null))
         .ThenBy(run => Math.Max(run.Result.Best?.Gap ?? 1, SolveOptions.DefaultGap))
-        .ThenByDescending(run => run.Result.Approaches.Count(a => a.Status is Status.Optimal or Status.Infeasible))
+        .ThenByDescending(run => run.Result.Approaches.Count(a => a.IsFinal || a.Status == Status.Infeasible))
         .ThenByDescending(run => run.QueuedAt)
         .FirstOrDefault();
 

@@ -69,7 +69,7 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
         (ended.Result, ended.ReportHash, ended.Progress) = (result, answer.ReportHash, progress);
         ended.State = ended.StopRequested && result.Best is null ? RunState.Cancelled : RunState.Done;
         ended.Proven = !ended.StopRequested && result.Approaches is [.., { Status: Status.Optimal }]
-            && result.Approaches.All(a => a.Status is Status.Optimal or Status.Infeasible || a.Seconds < run.Options.TimeLimit / 4);
+            && result.Approaches.All(a => a.IsFinal || a.Status == Status.Infeasible || a.Seconds < run.Options.TimeLimit / 4);
     });
 
     public Task FailAsync(Run run, string message) => ReleaseAsync(run.Id, run.Turn, [], ended => (ended.State, ended.Error) = (RunState.Failed, message));

@@ -59,6 +59,22 @@ public class HeadlineTests
     }
 
     [Fact]
+    public void A_baseline_with_unsettled_ties_is_optimal_but_the_saving_may_be_overstated()
+    {
+        var evaluation = new Evaluation(new Dictionary<string, double> { ["transport"] = 1000 }, []);
+        var traces = new Dictionary<string, IReadOnlyList<TracePoint>>();
+        var baseline = new Outcome<string>("sequential", Ending.TiesUnsettled, "plan", evaluation, null, 0, [], traces).ToResult();
+
+        var caution = Assert.Single(Report(baseline, Integrated(900)).Headline.Cautions);
+
+        Assert.Equal(Status.Optimal, baseline.Status);
+        Assert.StartsWith("Not every tie", caution);
+        Assert.EndsWith("may be overstated.", caution);
+        Assert.Contains("\"ties_unsettled\":true", JsonSerializer.Serialize(baseline, Json.Options));
+        Assert.Empty(Report(baseline, Integrated(1000)).Headline.Cautions);
+    }
+
+    [Fact]
     public void A_serious_notice_takes_the_assurance_away()
     {
         var result = Result(Integrated(850)) with { Problems = [Finding.SeriousNotice("Transport is free."), Finding.Notice("Rows add up.")] };
