@@ -17,14 +17,14 @@ internal static class Generators
         ["workforce-network"] = () => new WorkforceGenerator(stores: 15, products: 60, periods: 8, sites: 3).Tables(),
         ["workforce-year"] = () => new WorkforceGenerator(stores: 10, products: 50, periods: 52).Tables(),
         ["workforce-part-loads"] = () => new WorkforceGenerator(stores: 10, products: 30, periods: 10, truckCapacity: 3000, truckCost: 150).Tables(),
-        ["shipping-year"] = () => new ShippingYear().Tables(),
-        ["shipping-quarter"] = () => new ShippingYear(weeks: 13, orders: 1500).Tables(),
+        ["shipping-year"] = () => new ShippingGenerator(new ShippingShape(Weeks: 52, Orders: 6000)).Tables(),
+        ["shipping-quarter"] = () => new ShippingGenerator(new ShippingShape(Weeks: 13, Orders: 1500)).Tables(),
     };
 
-    public static int Write(string name, string folder)
+    public static int Write(TableSet tables, string folder)
     {
         Directory.CreateDirectory(folder);
-        foreach (var table in All[name]().Tables)
+        foreach (var table in tables.Tables)
         {
             using var file = File.Create(Path.Combine(folder, $"{table.Name}.csv"));
             TableWriter.WriteCsv(table, file);
