@@ -8,7 +8,7 @@ namespace ScenarioHub.Models.Contract;
 internal sealed class ApproachSequence<TPlan>(
     SolveOptions options,
     string baseline,
-    Func<TPlan, Evaluation> evaluate,
+    Func<string, TPlan, Evaluation> evaluate,
     IReadOnlyList<Outcome<TPlan>> atHand,
     bool sameInput,
     Action<SolveProgress>? progress,
@@ -45,7 +45,10 @@ internal sealed class ApproachSequence<TPlan>(
             return before;
         }
 
-        var search = new Search<TPlan>(approach, options, evaluate, [.. outcomes], progress, stop) { Start = before?.Plan };
+        var search = new Search<TPlan>(approach, options, plan => evaluate(approach, plan), [.. outcomes], progress, stop)
+        {
+            Start = before?.Plan,
+        };
         search.Stage("Starting");
         if (approach == ModelInfo.Integrated)
         {
@@ -65,7 +68,7 @@ internal sealed class ApproachSequence<TPlan>(
             BaselineCost = BaselineAmong(outcomes, baseline)?.Evaluation?.Total,
         };
 
-        var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.Plan is not null).MinBy(outcome => outcome.Evaluation!.Total);
+        var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.MeetsLimits).MinBy(outcome => outcome.Evaluation!.Total);
         if (cheapest?.Plan is { } plan)
         {
             search.Offer(plan);

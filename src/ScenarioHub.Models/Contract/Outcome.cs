@@ -36,6 +36,9 @@ public sealed record Outcome<TPlan>(
     IReadOnlyDictionary<string, IReadOnlyList<TracePoint>> Traces)
     where TPlan : class
 {
+    /// <summary>It has a plan that any approach could choose.</summary>
+    internal bool MeetsLimits => Evaluation is { MissedLimits.Count: 0 };
+
     internal Checkpoint Save() => new(Approach, Ending, Plan is null ? null : JsonSerializer.Serialize(Plan, Json.Options), Bound, Seconds, Notes, Traces);
 
     internal ApproachResult ToResult()
@@ -49,10 +52,12 @@ public sealed record Outcome<TPlan>(
         double? bound = Bound is { } proven ? Math.Min(proven, total) : null;
         var gap = bound is null ? null : total - bound <= 1e-9 ? 0 : (total - bound) / Math.Max(Math.Abs(total), 1e-9);
         var stagesAreOptimal = Approach != ModelInfo.Integrated && Ending is Ending.Proven or Ending.TiesUnsettled;
-        var optimal = gap <= SolveOptions.DefaultGap || stagesAreOptimal;
-        return new ApproachResult(Approach, optimal ? Status.Optimal : Status.Feasible, total, bound, gap, Math.Round(Seconds, 3), Evaluation.Costs)
+        var standing = gap <= SolveOptions.DefaultGap || stagesAreOptimal ? Status.Optimal : Status.Feasible;
+        return new ApproachResult(Approach, standing, total, bound, gap, Math.Round(Seconds, 3), Evaluation.Costs)
         {
             TiesUnsettled = Ending == Ending.TiesUnsettled,
+            Measures = Evaluation.Measures,
+            MissesLimits = !MeetsLimits,
         };
     }
 }

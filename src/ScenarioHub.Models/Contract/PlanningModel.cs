@@ -67,16 +67,20 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
             return Refuse(findings);
         }
 
+        List<Outcome<TPlan>> atHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()];
+        var sequence = new ApproachSequence<TPlan>(
+            options, Info.Baseline, (approach, plan) => Evaluate(problem, approach, plan), atHand, start.SameInput, progress, stop);
+        Ending Run(string approach, Search<TPlan> search) => Solve(problem, approach, search);
         if (ListObstacles(problem) is { Count: > 0 } obstacles)
         {
             findings.AddRange(obstacles);
-            return Assemble(tables, problem, [.. approaches.Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible))], findings);
+            var free = sequence.Run(approaches.Where(a => IsFreeOfLimits(problem, a)), Run);
+            var blocked = approaches.Skip(free.Count).Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible));
+            return Assemble(tables, problem, [.. free, .. blocked], findings);
         }
 
-        List<Outcome<TPlan>> atHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()];
-        var sequence = new ApproachSequence<TPlan>(options, Info.Baseline, plan => Evaluate(problem, plan), atHand, start.SameInput, progress, stop);
-        var outcomes = sequence.Run(approaches, (approach, search) => Solve(problem, approach, search));
-        if (outcomes.All(o => o.Plan is null))
+        var outcomes = sequence.Run(approaches, Run);
+        if (!outcomes.Exists(o => o.MeetsLimits) && outcomes[^1].Plan is null)
         {
             var budget = options.WorkLimit is { } work ? Budget.OfWork(Math.Max(work, 5), stop) : new Budget(Math.Max(options.TimeLimit, 5), stop);
             findings.AddRange(WhyNoPlan(problem, outcomes[^1], budget));
@@ -128,6 +132,14 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
     /// <summary>Whether a plan made for other tables has this problem's dimensions, as far as the evaluator does not check that.</summary>
     private protected virtual bool Fits(TProblem problem, TPlan plan) => true;
 
+    /// <summary>Whether the problem has limits that do not bind this approach. Such approaches come first.</summary>
+    private protected virtual bool IsFreeOfLimits(TProblem problem, string approach) => false;
+
+    private protected virtual Evaluation EvaluateFreeOfLimits(TProblem problem, TPlan plan) => Evaluate(problem, plan);
+
+    private Evaluation Evaluate(TProblem problem, string approach, TPlan plan) =>
+        IsFreeOfLimits(problem, approach) ? EvaluateFreeOfLimits(problem, plan) : Evaluate(problem, plan);
+
     private Search<TPlan> NewSearch(TProblem problem, string approach, SolveOptions options, Action<SolveProgress>? progress = null) =>
         new(approach, options, plan => Evaluate(problem, plan), null, progress);
 
@@ -170,7 +182,7 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
     private Outcome<TPlan> Restore(TProblem problem, Checkpoint saved)
     {
         var plan = saved.Plan is null ? null : JsonSerializer.Deserialize<TPlan>(saved.Plan, Json.Options);
-        var evaluation = plan is null ? null : Evaluate(problem, plan);
+        var evaluation = plan is null ? null : Evaluate(problem, saved.Approach, plan);
         return evaluation is { IsFeasible: false }
             ? throw new InvalidOperationException($"A saved plan breaks a rule: {evaluation.BrokenRules[0].Message}")
             : new Outcome<TPlan>(saved.Approach, saved.Ending, plan, evaluation, saved.Bound, saved.Seconds, saved.Notes, saved.Traces);

@@ -27,13 +27,19 @@ public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Ap
     [JsonIgnore]
     public Verdict Verdict =>
         Approaches.Count == 0 ? Verdict.BadInput
-        : Approaches.Any(a => a.TotalCost is not null) ? Verdict.Planned
+        : Best is not null ? Verdict.Planned
         : Approaches[^1].Status == Status.Infeasible ? Verdict.Infeasible
         : Verdict.NoPlanInTime;
 
-    /// <summary>The approach to recommend: the cheapest, and among equals the last, which is the integrated one.</summary>
+    /// <summary>
+    /// The approach to recommend: the cheapest, and among equals the last, which is the integrated one. One that misses a limit
+    /// counts only where no other was asked for.
+    /// </summary>
     [JsonIgnore]
-    public ApproachResult? Best => Approaches.Where(a => a.TotalCost is not null).Reverse().MinBy(a => a.TotalCost);
+    public ApproachResult? Best => Approaches
+        .Where(a => a.TotalCost is not null && (!a.MissesLimits || Approaches.All(other => other.MissesLimits)))
+        .Reverse()
+        .MinBy(a => a.TotalCost);
 
     public static SolveResult Refused(string? model, IReadOnlyList<Finding> problems) => new(model, [], null, problems);
 
@@ -46,6 +52,10 @@ public sealed record ApproachResult(
     /// <summary>Null unless there is a plan, and its model knows distances.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public NetworkMeasures? Measures { get; init; }
+
+    /// <summary>Today's sites are priced even where they miss a limit on sites or service, so they may cost less than the best plan.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool MissesLimits { get; init; }
 
     /// <summary>A baseline had no time to try every tie of its first stage, so a saving against it may be overstated.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]

@@ -1,4 +1,5 @@
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Models.Location;
@@ -10,11 +11,22 @@ public sealed class LocationEvaluator
     private readonly LocationPlan plan;
     private readonly List<BrokenRule> broken = [];
 
-    private LocationEvaluator(LocationProblem problem, LocationPlan plan) => (this.problem, this.plan) = (problem, plan);
+    private LocationEvaluator(LocationProblem problem, LocationPlan plan)
+    {
+        this.problem = problem;
+        this.plan = plan;
+    }
 
-    public static Evaluation Evaluate(LocationProblem problem, LocationPlan plan) => new LocationEvaluator(problem, plan).Evaluate();
+    private DistanceUnit Unit => problem.Distances.Unit;
 
-    private Evaluation Evaluate()
+    public static Evaluation Evaluate(LocationProblem problem, LocationPlan plan) =>
+        new LocationEvaluator(problem, plan).Evaluate(isFreeOfLimits: false);
+
+    /// <summary>For today's sites: a limit on sites or service that the plan misses is listed, but breaks no rule.</summary>
+    internal static Evaluation EvaluateFreeOfLimits(LocationProblem problem, LocationPlan plan) =>
+        new LocationEvaluator(problem, plan).Evaluate(isFreeOfLimits: true);
+
+    private Evaluation Evaluate(bool isFreeOfLimits)
     {
         if (!EachCustomerHasOneSite() || !EachOpenSiteHasOneSize())
         {
@@ -33,7 +45,50 @@ public sealed class LocationEvaluator
             ["cycle_stock"] = accounts.Sum(a => a.CycleStockCost),
             ["safety_stock"] = accounts.Sum(a => a.SafetyStockCost),
         };
-        return new Evaluation(costs, broken);
+        var distances = new DeliveryDistances(problem, plan.SiteOf);
+        BrokenRule?[] limits = [SiteCount(accounts.Count), MaxSites(accounts.Count), MaxDeliveryKm(distances), ServiceShare(distances)];
+        List<BrokenRule> missed = [.. limits.OfType<BrokenRule>()];
+        return new Evaluation(costs, isFreeOfLimits ? broken : [.. broken, .. missed])
+        {
+            MissedLimits = missed,
+            Measures = distances.Measures(accounts.Count),
+        };
+    }
+
+    private BrokenRule? SiteCount(int open) => problem.Limits.SiteCount is { } count && open != count
+        ? new BrokenRule(nameof(SiteCount), $"It has {Words.Count(open, "site")}, and exactly {count:N0} must be open.")
+        : null;
+
+    private BrokenRule? MaxSites(int open) => problem.Limits.MaxSites is { } most && open > most
+        ? new BrokenRule(nameof(MaxSites), $"It has {Words.Count(open, "site")}, and at most {most:N0} may be open.")
+        : null;
+
+    private BrokenRule? MaxDeliveryKm(DeliveryDistances distances)
+    {
+        var tooFar = distances.Km.Index().Where(delivery => !problem.Limits.AllowsDelivery(delivery.Item)).ToList();
+        if (tooFar.Count == 0)
+        {
+            return null;
+        }
+
+        var (customer, km) = tooFar.MaxBy(delivery => delivery.Item);
+        return new BrokenRule(
+            nameof(MaxDeliveryKm),
+            $"It serves {Words.Count(tooFar.Count, "customer")} from beyond {Unit.InWords(problem.Limits.MaxDeliveryKm!.Value)}; "
+            + $"the furthest is {problem.Customers[customer].Name}, at {Unit.InWords(km)}.");
+    }
+
+    private BrokenRule? ServiceShare(DeliveryDistances distances)
+    {
+        if (problem.Limits is not { ServiceShare: { } least, ServiceKm: { } km })
+        {
+            return null;
+        }
+
+        var share = distances.ShareWithin(km);
+        return share >= least - NetworkLimits.Tolerance ? null : new BrokenRule(
+            nameof(ServiceShare),
+            $"It serves {Math.Floor(share * 1000) / 1000:0.#%} of demand from within {Unit.InWords(km)}, and {least:0.##%} is asked for.");
     }
 
     /// <summary>Equation 15.</summary>

@@ -2,6 +2,7 @@ using FluentValidation;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Location.Approaches;
 using ScenarioHub.Models.Location.Approaches.Plain;
+using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Location.Reporting;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
@@ -16,6 +17,8 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
     public const string AsIs = "as-is";
     public const string Sequential = "sequential";
     public const string Lagrangian = "lagrangian";
+
+    internal const string Reassigned = "reassigned";
 
     public override ModelInfo Info { get; } = new(
         "Warehouses and stock",
@@ -82,5 +85,11 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
     protected override PlanDetail Describe(LocationProblem problem, Outcome<LocationPlan> outcome) => PlanDescription.Of(problem, outcome.Plan!);
 
     private protected override IEnumerable<Finding> Doubts(LocationProblem problem, ScenarioData data) =>
-        Input.LocationDoubts.Find(problem, data);
+        LocationDoubts.Find(problem, data);
+
+    private protected override bool IsFreeOfLimits(LocationProblem problem, string approach) =>
+        problem.Limits.Any && approach is AsIs or Reassigned;
+
+    private protected override Evaluation EvaluateFreeOfLimits(LocationProblem problem, LocationPlan plan) =>
+        LocationEvaluator.EvaluateFreeOfLimits(problem, plan);
 }

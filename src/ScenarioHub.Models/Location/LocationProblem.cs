@@ -21,7 +21,19 @@ public sealed record LocationProblem(
 
     public bool HasCurrentNetwork => Customers.All(c => c.CurrentSite is not null);
 
+    internal NetworkLimits Limits { get; init; } = NetworkLimits.None;
+
+    internal Distances Distances { get; init; } = Distances.StraightLine;
+
+    /// <summary>Null where the scenario gives none.</summary>
+    internal EmissionFactors? Emissions { get; init; }
+
     public bool HasLane(int site, int customer) => double.IsFinite(UnitCosts[site][customer]);
+
+    /// <summary>Not a number where it is unknown. Where a limit needs distances, every lane has one.</summary>
+    internal double Km(int site, int customer) => Distances.OwnKm.TryGetValue((site, customer), out var km)
+        ? km
+        : Distances.Between(Sites[site].At, Customers[customer].At);
 }
 
 public enum SiteStatus { Free, Open, Closed }
@@ -39,10 +51,14 @@ public sealed record Site(
     int Row)
 {
     /// <summary>None for a site that must stay closed.</summary>
-    public IEnumerable<SiteSize> AllowedSizes => Sizes.Where(s => Status != SiteStatus.Closed && (OnlySize is null || Tables.Names.Same(s.Name, OnlySize)));
+    public IEnumerable<SiteSize> AllowedSizes =>
+        Sizes.Where(s => Status != SiteStatus.Closed && (OnlySize is null || Tables.Names.Same(s.Name, OnlySize)));
 
     /// <summary>Null for a site that cannot open.</summary>
     public SiteSize? LargestSize => AllowedSizes.MaxBy(s => s.Capacity);
+
+    /// <summary>The mean road km from the plants, whose price is in <see cref="InboundCost"/>. Zero without plants.</summary>
+    internal double InboundKm { get; init; }
 }
 
 /// <summary>Index is the position among the site's sizes. Capacity is infinite where there is no limit.</summary>

@@ -17,8 +17,22 @@ public static class LocationSchema
             .Positive().Require(),
         Column.Share("service_level", "The chance that a site's stock lasts until its next delivery arrives, from 0.5 to below 1.")
             .Require() with { Min = 0.5, MaxExcluded = true },
-        Column.Number("cost_per_km", "money per unit and km", "What it costs to carry one unit one kilometre. Used only where there is no lanes table."),
+        Column.Number(
+            "cost_per_km", "money per unit and km", "What it costs to carry one unit one kilometre, where no lane gives a unit_cost."),
         Common.RoadFactor,
+        Column.Number("cost_per_shipment", "money", "What each shipment costs, whatever its size and distance."),
+        Column.Number("cost_per_shipment_km", "money per km", "What each kilometre of a shipment costs, whatever its size."),
+        Column.Number("cost_per_unit", "money per unit", "What each unit delivered costs, whatever the distance."),
+        Column.Number("min_shipment_cost", "money", "The least that a shipment costs."),
+        Column.Number("inbound_cost_per_km", "money per unit and km", "What it costs to carry one unit one kilometre from a plant."),
+        Column.Whole("site_count", "sites", "Exactly this many sites are open. An open site may serve nobody.").Positive(),
+        Column.Whole("max_sites", "sites", "At most this many sites are open.").Positive(),
+        Column.Number("max_delivery_km", "km", "No customer is served from further away."),
+        Column.Number("service_km", "km", "Results give the share of demand that is served from within this distance."),
+        Column.Share("service_share", "At least this share of mean demand is served from within service_km."),
+        Column.Number("co2_per_km", "kg per unit and km", "The CO2 of deliveries. It is reported, and not priced."),
+        Column.Number("inbound_co2_per_km", "kg per unit and km", "The CO2 of transport from the plants."),
+        Column.Choice("distance_unit", ["km", "miles"], "The unit in which pages show distances. Tables stay in km.").DefaultsTo("km"),
     ];
 
     private static readonly TableSchema Sites = new("sites", "The warehouses that could be open, today's among them.",
@@ -56,16 +70,30 @@ public static class LocationSchema
             .Refers("sites.site") with { Aliases = ["current warehouse", "served by"] },
         Common.Latitude,
         Common.Longitude,
+        Column.Number("shipment_size", "units", "The customer's usual shipment, over which the costs per shipment are spread.")
+            .Positive().DefaultsTo(1),
     ])
     { Required = true, Key = ["customer"] };
 
-    private static readonly TableSchema Lanes = new("lanes", "Which site can serve whom. Without it, all can, at cost_per_km times the distance.",
+    private static readonly TableSchema Lanes = new("lanes", "Which site can serve whom. Without it, all can, at the rates in the settings.",
     [
         Column.Text("origin", "The site.").Require().Refers("sites.site") with { Aliases = ["from", "site", "warehouse"] },
         Column.Text("destination", "The customer.").Require().Refers("customers.customer") with { Aliases = ["to", "customer"] },
-        Column.Number("unit_cost", "money per unit", "What it costs to deliver one unit.").Require() with { Aliases = ["cost", "cost per unit"] },
+        Column.Number("unit_cost", "money per unit", "What it costs to deliver one unit. With a km it may be blank, for the rates' price.")
+            with { Aliases = ["cost", "cost per unit"] },
+        Column.Number("km", "km", "The lane's own road distance. Without it, the distance comes from the coordinates.")
+            with { Aliases = ["distance km", "kilometres", "kilometers"] },
     ])
     { Key = ["origin", "destination"] };
+
+    private static readonly TableSchema Plants = new("plants", "Where the sites get their goods, at inbound_cost_per_km.",
+    [
+        Column.Text("plant", "The plant's name.").Require() with { Aliases = ["factory", "supplier"] },
+        Column.Share("share", "Its share of each site's goods. Shares add up to 1. With none, a site draws on its nearest plant."),
+        Common.Latitude,
+        Common.Longitude,
+    ])
+    { Key = ["plant"] };
 
     private static readonly TableSchema Demand = Common.Demand with
     {
@@ -73,5 +101,5 @@ public static class LocationSchema
             + "replace mean_demand and demand_sd. Its period becomes the time unit. A missing row is zero.",
     };
 
-    public static ScenarioSchema Schema { get; } = new("location-inventory", Settings, [Sites, Sizes, Customers, Lanes, Demand]);
+    public static ScenarioSchema Schema { get; } = new("location-inventory", Settings, [Sites, Sizes, Customers, Lanes, Demand, Plants]);
 }

@@ -81,6 +81,11 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
             yield return $"{subject} {why}, so the saving is measured against {info.Yardstick(instead.Baseline)}.";
         }
 
+        if (ladder.Today is { MissesLimits: true })
+        {
+            yield return "Today's network misses the limits on sites or service, and is priced all the same.";
+        }
+
         foreach (var saving in new[] { ladder.Overall, ladder.Integration }.OfType<Saving>().DistinctBy(saving => saving.Baseline))
         {
             if (saving.Amount >= Phrases.HalfACent && !HasProvenBaseline(saving))

@@ -44,7 +44,7 @@ public class SearchTests
     public void The_integrated_approach_may_stop_at_a_share_of_its_saving(double? share, bool closes)
     {
         var options = new SolveOptions { GapShareOfSaving = share };
-        var sequence = new ApproachSequence<double[]>(options, "as-is", Evaluate, [], false, null, default);
+        var sequence = new ApproachSequence<double[]>(options, "as-is", (_, plan) => Evaluate(plan), [], false, null, default);
         var closed = new List<bool>();
 
         sequence.Run(["as-is", ModelInfo.Integrated], (approach, search) =>

@@ -18,6 +18,11 @@ internal static class AsIsApproach
             search.Note(Finding.Notice($"Today's network cannot be kept in this scenario. {rule.Message}", "customers", null, "current_site"));
         }
 
+        foreach (var limit in verdict.IsFeasible ? verdict.MissedLimits : [])
+        {
+            search.Note(Finding.Notice($"Today's network misses a limit, and is priced all the same. {limit.Message}"));
+        }
+
         return verdict.IsFeasible ? Ending.Proven : Ending.Infeasible;
     }
 }

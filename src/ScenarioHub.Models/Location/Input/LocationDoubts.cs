@@ -12,7 +12,9 @@ internal static class LocationDoubts
 
     private static Finding? FreeDeliveries(LocationProblem problem, ScenarioData data)
     {
-        if (problem.UnitCosts.Any(site => site.Any(cost => cost > 0 && double.IsFinite(cost))))
+        // The reader says so where lanes leave their price to rates that are not set.
+        var isLeftToRates = data.Rows("lanes").Any(lane => lane.TextOrNull("unit_cost") is null);
+        if (isLeftToRates || problem.UnitCosts.Any(site => site.Any(cost => cost > 0 && double.IsFinite(cost))))
         {
             return null;
         }

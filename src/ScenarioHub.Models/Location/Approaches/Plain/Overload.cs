@@ -1,4 +1,5 @@
 using ScenarioHub.Models.Location.Approaches.Solver;
+using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;

@@ -3,7 +3,7 @@ using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 
-namespace ScenarioHub.Models.Location;
+namespace ScenarioHub.Models.Location.Input;
 
 internal sealed class LocationValidator : AbstractValidator<LocationProblem>
 {

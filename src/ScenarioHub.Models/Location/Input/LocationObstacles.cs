@@ -1,7 +1,7 @@
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 
-namespace ScenarioHub.Models.Location;
+namespace ScenarioHub.Models.Location.Input;
 
 /// <summary>Quick proofs that no plan exists.</summary>
 internal static class LocationObstacles

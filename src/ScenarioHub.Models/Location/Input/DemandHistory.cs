@@ -3,7 +3,7 @@ using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Schemas;
 
-namespace ScenarioHub.Models.Location;
+namespace ScenarioHub.Models.Location.Input;
 
 /// <summary>Turns the demand table into a mean and a sample deviation for each customer that it covers.</summary>
 internal static class DemandHistory

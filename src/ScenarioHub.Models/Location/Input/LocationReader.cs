@@ -1,7 +1,8 @@
+using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Schemas;
 
-namespace ScenarioHub.Models.Location;
+namespace ScenarioHub.Models.Location.Input;
 
 internal static class LocationReader
 {
@@ -12,20 +13,38 @@ internal static class LocationReader
             return null;
         }
 
-        var sites = ReadSites(data);
-        var siteIndex = Names.Index(sites.Select(s => s.Name));
-        var customers = ReadCustomers(data, siteIndex);
+        var settings = data.Settings;
+        var distances = Distances.StraightLine with
+        {
+            RoadFactor = settings.Number("road_factor"),
+            Unit = DistanceUnit.Of(data.Tables),
+        };
+        var sites = PlantReader.Supply(ReadSites(data), data, distances, findings);
+        var customers = ReadCustomers(data, Names.Index(sites.Select(s => s.Name)));
         var customerIndex = Names.Index(customers.Select(c => c.Name));
         var timeUnit = data.Has("demand") ? DemandHistory.Apply(data, customers, customerIndex, findings) : "time unit";
-        var unitCosts = data.Has("lanes") ? ReadLanes(data, siteIndex, customerIndex, findings) : PriceDistances(data, sites, customers, findings);
-        return new LocationProblem(data.Settings.Number("horizon"), data.Settings.Number("service_level"), sites, customers, unitCosts, timeUnit);
+        var problem = new LocationProblem(settings.Number("horizon"), settings.Number("service_level"), sites, customers, [], timeUnit)
+        {
+            Limits = ReadLimits(data, findings),
+            Distances = distances,
+            Emissions = ReadEmissions(settings),
+        };
+        return new LaneReader(data, problem, findings).Read();
+    }
+
+    public static void RequireCoordinates(ScenarioData data, string table, string message, FindingList findings)
+    {
+        foreach (var row in data.Rows(table).Where(row => GeoPoint.Of(row) is null))
+        {
+            findings.Error(message, table, row.RowNumber, row.NumberOrNull("latitude") is null ? "latitude" : "longitude");
+        }
     }
 
     private static bool IsWithinLimits(ScenarioData data, FindingList findings)
     {
         long Count(string table, int most)
         {
-            var count = data.Tables.Find(table)!.Rows.Count;
+            var count = data.Tables.Find(table)?.Rows.Count ?? 0;
             if (count > most)
             {
                 findings.Error($"There are {count:N0} {table}, and at most {most:N0} can be planned.", table);
@@ -34,7 +53,9 @@ internal static class LocationReader
             return count;
         }
 
-        var (sites, customers) = (Count("sites", LocationSchema.MostSites), Count("customers", LocationSchema.MostCustomers));
+        var sites = Count("sites", LocationSchema.MostSites);
+        var customers = Count("customers", LocationSchema.MostCustomers);
+        Count("plants", LocationSchema.MostSites);
         Count("sizes", LocationSchema.MostSizes);
         if (sites * customers > LocationSchema.MostPairs)
         {
@@ -77,42 +98,28 @@ internal static class LocationReader
             row.RowNumber)),
     ];
 
-    private static double[][] ReadLanes(ScenarioData data, Dictionary<string, int> sites, Dictionary<string, int> customers, FindingList findings)
+    private static NetworkLimits ReadLimits(ScenarioData data, FindingList findings)
     {
-        if (data.Settings.Number("cost_per_km") > 0)
+        var settings = data.Settings;
+        var limits = new NetworkLimits(
+            settings.WholeOrNull("site_count"),
+            settings.WholeOrNull("max_sites"),
+            settings.NumberOrNull("max_delivery_km"),
+            settings.NumberOrNull("service_km"),
+            settings.NumberOrNull("service_share"));
+        if (limits is { ServiceShare: > 0, ServiceKm: null })
         {
-            findings.Notice(
-                "cost_per_km is not used, because the lanes table gives the costs.", TableSet.SettingsTable, data.SettingRow("cost_per_km"), "value");
+            const string Message = "service_share is the share of demand within service_km, so set service_km too.";
+            findings.Error(Message, TableSet.SettingsTable, data.SettingRow("service_share"), "value");
         }
 
-        var costs = sites.Select(_ => Enumerable.Repeat(double.PositiveInfinity, customers.Count).ToArray()).ToArray();
-        foreach (var lane in data.Rows("lanes"))
-        {
-            costs[sites[lane.Text("origin")]][customers[lane.Text("destination")]] = lane.Number("unit_cost");
-        }
-
-        return costs;
+        return limits;
     }
 
-    private static double[][] PriceDistances(ScenarioData data, Site[] sites, Customer[] customers, FindingList findings)
+    private static EmissionFactors? ReadEmissions(Row settings)
     {
-        var rate = data.Settings.Number("cost_per_km") * data.Settings.Number("road_factor");
-        if (rate > 0)
-        {
-            RequireCoordinates(data, "sites", findings);
-            RequireCoordinates(data, "customers", findings);
-        }
-
-        return Array.ConvertAll(sites, site => Array.ConvertAll(customers, c => site.At is { } from && c.At is { } to ? rate * from.KmTo(to) : 0));
-    }
-
-    private static void RequireCoordinates(ScenarioData data, string table, FindingList findings)
-    {
-        foreach (var row in data.Rows(table).Where(row => GeoPoint.Of(row) is null))
-        {
-            findings.Error(
-                "Without a lanes table, delivery costs come from distances, so latitude and longitude are required.",
-                table, row.RowNumber, row.NumberOrNull("latitude") is null ? "latitude" : "longitude");
-        }
+        var delivery = settings.NumberOrNull("co2_per_km");
+        var inbound = settings.NumberOrNull("inbound_co2_per_km");
+        return delivery is null && inbound is null ? null : new EmissionFactors(delivery ?? 0, inbound ?? 0);
     }
 }
