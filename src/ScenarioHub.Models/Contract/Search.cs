@@ -159,6 +159,9 @@ public sealed class Search<TPlan>
 
     internal void Prove(GlobalBound bound) => BestBound.Raise(bound);
 
+    /// <summary>The evaluator's verdict on a plan that is not offered.</summary>
+    internal Evaluation Evaluate(TPlan plan) => evaluate(plan);
+
     private static double? Finite(double value) => double.IsFinite(value) ? value : null;
 
     private void ReportProgress()

@@ -1,9 +1,11 @@
 using FluentValidation;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
-using ScenarioHub.Models.Workforce.Approaches;
-using ScenarioHub.Models.Workforce.Approaches.Formulation;
+using ScenarioHub.Models.Workforce.Baselines;
+using ScenarioHub.Models.Workforce.Input;
 using ScenarioHub.Models.Workforce.Reporting;
+using ScenarioHub.Models.Workforce.Solver;
+using ScenarioHub.Models.Workforce.Solver.Formulation;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;

@@ -1,9 +1,10 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Workforce;
-using ScenarioHub.Models.Workforce.Approaches;
-using ScenarioHub.Models.Workforce.Approaches.Annealing;
-using ScenarioHub.Models.Workforce.Approaches.Pricing;
+using ScenarioHub.Models.Workforce.Solver;
+using ScenarioHub.Models.Workforce.Solver.Heuristics;
+using ScenarioHub.Models.Workforce.Solver.Relaxation;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Workforce.WorkforceCases;
 
@@ -84,25 +85,25 @@ public class WorkforceSolverTests
         var problem = new RandomWorkforceCase(seed, products: 3, sites: 2, stores: 3, periods: 5, mostDemand: 20).Tables()
             .Set("customers", "capacity", "").Set("sites", "extra_space_cost", 2)
                 .Set("sites", "permanent_workers", 20).Set("sites", "max_overtime_share", 99).Load();
-        var (network, dice) = (new Network(problem, countsLabour: true), new Dice(seed));
-        var (start, tariff) = (Array.ConvertAll(network.Items, FirstPlan.JustInTime), new Tariff(network, Scale.Of(network)));
-        var draft = new Draft(network, tariff, start);
-        var (moves, cost) = (new Moves(network, draft, dice), Model.Evaluate(problem, network.ToPlan(start)).Total);
-        tariff.Adjust(Tariff.Hard, draft.Loads);
-        draft.Mark();
+        var (network, random) = (new Network(problem, countsLabour: true), new RandomSource(seed));
+        var (start, costs) = (Array.ConvertAll(network.Items, Construction.JustInTime), new PenalisedCosts(network, Scale.Of(network)));
+        var solution = new WorkingSolution(network, costs, start);
+        var (moves, cost) = (new Neighbourhood(network, solution, random), Model.Evaluate(problem, network.ToPlan(start)).Total);
+        costs.Adjust(PenalisedCosts.Hard, solution.Loads);
+        solution.Mark();
 
         for (var move = 0; move < 3000; move++)
         {
-            draft.Item = network.Items[dice.Below(3)];
-            moves.Propose(dice.Below(draft.Item.Links.Length), dice.Below(5));
-            cost += draft.Settle(10);
+            solution.Item = network.Items[random.Next(3)];
+            moves.Propose(random.Next(solution.Item.Links.Length), random.Next(5));
+            cost += solution.Settle(10);
         }
 
-        var verdict = Model.Evaluate(problem, network.ToPlan(draft.Flows));
+        var verdict = Model.Evaluate(problem, network.ToPlan(solution.Flows));
         Assert.Empty(verdict.BrokenRules);
         Assert.Equal(verdict.Total, cost, 1e-3);
-        draft.Undo();
-        Assert.All(start.SelectMany(f => f).Zip(draft.Flows.SelectMany(f => f)), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
+        solution.Undo();
+        Assert.All(start.SelectMany(f => f).Zip(solution.Flows.SelectMany(f => f)), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
     }
 
     [Theory]
@@ -126,8 +127,8 @@ public class WorkforceSolverTests
             .With("demand", ["customer,product,period,quantity", .. from p in products from t in "12" select $"S,{p},{t},1"]).Load(),
             countsLabour: true);
 
-        var flows = new TimetableSearch(network, Scale.Of(network), new Dice(1))
-            .Run(Array.ConvertAll(network.Items, FirstPlan.JustInTime), 500, new Budget(600));
+        var flows = new TimetableSearch(network, Scale.Of(network), new RandomSource(1))
+            .Run(Array.ConvertAll(network.Items, Construction.JustInTime), 500, new Budget(600));
 
         Assert.Equal(100 + (20 * 2), Model.Evaluate(network.Problem, network.ToPlan(flows)).Total, 6);
     }
@@ -138,10 +139,10 @@ public class WorkforceSolverTests
     private static double PricedBound(WorkforceProblem problem, int moves)
     {
         var network = new Network(problem, countsLabour: true);
-        var contest = new Contest(network, new Search<WorkforcePlan>(ModelInfo.Integrated, Exact, plan => Model.Evaluate(problem, plan)));
-        var market = new Market(contest, Scale.Of(network));
-        market.Trade(moves, firstMove: 0.1, inParallel: false, contest.Budget);
-        return market.Bound;
+        var state = new SearchState(network, new Search<WorkforcePlan>(ModelInfo.Integrated, Exact, plan => Model.Evaluate(problem, plan)));
+        var relaxation = new LagrangianRelaxation(state, Scale.Of(network));
+        relaxation.Ascend(moves, firstMove: 0.1, inParallel: false, state.Budget);
+        return relaxation.Bound;
     }
 
     private static void AssertSolvedTo(double? optimum, TableSet tables)
