@@ -3,3 +3,5 @@ import './chart.js';
 import './map.js';
 import './grid.js';
 import './controls.js';
+import './sheet/attach.js';
+import './typing.js';

@@ -60,16 +60,6 @@ addEventListener('change', ({ target }) => {
   }
 });
 
-// Enter moves down a column of the data grid, and Shift+Enter up, as in a spreadsheet.
-addEventListener('keydown', ({ target, key, shiftKey }) => {
-  const cell = key === 'Enter' && target.matches('.data-grid input') && target.closest('td');
-  if (cell) {
-    const row = shiftKey ? cell.parentElement.previousElementSibling : cell.parentElement.nextElementSibling;
-    target.blur();
-    (row?.cells[cell.cellIndex].querySelector('input') ?? target).select();
-  }
-});
-
 // Edits are kept on the server, so when it no longer knows this page a reload brings all of them back.
 document.getElementById('components-reconnect-modal')?.addEventListener('components-reconnect-state-changed', ({ detail }) => {
   if (detail.state === 'rejected') {
