@@ -13,3 +13,7 @@ public sealed class ForbiddenException(string message) : RefusedException(messag
 public sealed class StaleVersionException() : RefusedException("Someone saved a newer version in the meantime. Nothing was changed.");
 
 public sealed class TooOftenException(string what, int perMinute) : RefusedException($"The limit is {perMinute:N0} {what} a minute. Wait a little, then try again.");
+
+/// <summary>Something that was stored can no longer be read.</summary>
+internal sealed class DamagedDataException() : RefusedException(
+    "This is damaged in storage, and cannot be read. Solve again or upload the data again, or ask an administrator to restore a backup.");

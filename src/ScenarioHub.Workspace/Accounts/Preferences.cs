@@ -22,7 +22,7 @@ public sealed class Preferences(Database database)
     {
         await using var db = database.Open();
         var value = await db.Preferences.Where(p => p.AccountId == actor.Id && p.Key == key).Select(p => p.Value).FirstOrDefaultAsync();
-        return value is null ? default : JsonSerializer.Deserialize<T>(value, Json.Options);
+        return value is not null && StoredJson.TryRead<T>(value, out var known) ? known : default;
     }
 
     public async Task SetAsync<T>(Actor actor, string key, T value)

@@ -1,5 +1,6 @@
 using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Runs;
 
@@ -28,6 +29,7 @@ internal static class BestRun
         var runs = await results
             .Select(r => new FinishedRun(r.Id, r.ScenarioId, r.Version, r.QueuedAt, r.Result!))
             .ToListAsync();
+        runs.RemoveAll(run => run.Result is null || StoredJson.IsDamaged(run.Result));
         return runs.GroupBy(run => (run.Scenario, run.Version)).ToDictionary(version => version.Key, version => Among(version)!);
     }
 

@@ -36,6 +36,12 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
     {
         await using var db = database.Open();
         var version = await db.Versions.SingleAsync(v => v.ScenarioId == run.ScenarioId && v.Number == run.Version);
+        object?[] parts = [run.Options, run.Changes, version.Tables];
+        if (parts.Any(StoredJson.IsDamaged))
+        {
+            throw new DamagedDataException();
+        }
+
         var tables = new Dictionary<string, Blob>();
         foreach (var table in version.Tables.Tables)
         {

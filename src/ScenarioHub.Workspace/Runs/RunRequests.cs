@@ -67,7 +67,9 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
             QueuedAt = db.Now,
         };
         var reach = db.ReachOf(actor);
-        if (await db.Runs.FirstOrDefaultAsync(r => r.Fingerprint == run.Fingerprint && r.Proven && reach.Any(s => s.Scenario.Id == r.ScenarioId)) is { } twin)
+        var twin = await db.Runs.OrderByDescending(r => r.QueuedAt)
+            .FirstOrDefaultAsync(r => r.Fingerprint == run.Fingerprint && r.Proven && reach.Any(s => s.Scenario.Id == r.ScenarioId));
+        if (twin is not null && await BlobStore.HasWholeReportAsync(db, twin))
         {
             (run.State, run.FinishedAt, run.Proven, run.Reused) = (RunState.Done, db.Now, true, true);
             (run.Result, run.ReportHash, run.Progress) = (twin.Result, twin.ReportHash, twin.Progress);

@@ -23,8 +23,9 @@ public sealed class RunStore(Database database)
     {
         await using var db = database.Open();
         await db.RequireAsync(actor, scenario, Role.Viewer);
-        return await db.Runs.Singles().Where(r => r.ScenarioId == scenario).OrderByDescending(r => r.QueuedAt).Take(most)
+        var runs = await db.Runs.Singles().Where(r => r.ScenarioId == scenario).OrderByDescending(r => r.QueuedAt).Take(most)
             .Select(r => new RunSummary(r.Id, r.Version, r.State, r.QueuedAt, r.RequestedBy!.DisplayName, r.Result)).ToListAsync();
+        return runs.ConvertAll(DamagedRuns.Present);
     }
 
     /// <summary>The best run of a version, or of the latest version that has a result; null if there is none.</summary>

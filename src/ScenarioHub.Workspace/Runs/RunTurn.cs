@@ -54,6 +54,12 @@ internal sealed class RunTurn(
             await ledger.HandBackAsync(run);
             return false;
         }
+        catch (DamagedDataException damage)
+        {
+            log.LogError("Run {Run} or its data is damaged", run.Id);
+            await ledger.FailAsync(run, damage.Message);
+            return true;
+        }
         catch (Exception exception) when (StorageFault.Of(exception) is null)
         {
             solver.End();

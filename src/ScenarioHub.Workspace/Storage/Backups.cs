@@ -1,5 +1,4 @@
 using System.Data;
-using Microsoft.Data.Sqlite;
 using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Tables;
 
@@ -24,7 +23,7 @@ public sealed class Backups(Database database, WorkspaceOptions options)
             throw new BadInputException($"There is no ScenarioHub data in {options.DataPath}. Name its folder with --data.");
         }
 
-        using var scratch = new Scratch(Path.GetDirectoryName(file)!);
+        using var scratch = new ScratchDatabase(Path.GetDirectoryName(file)!);
         if (options.UsesPostgres)
         {
             await CopyFromPostgresAsync(scratch.Database);
@@ -32,15 +31,41 @@ public sealed class Backups(Database database, WorkspaceOptions options)
 
         var part = Path.Combine(scratch.Options.DataPath, "backup");
         await SqliteFiles.SnapshotAsync((options.UsesPostgres ? scratch.Options : options).SqliteFile, part);
-        Seal(part);
+        BackupSeal.Add(part);
         File.Move(part, file);
     }
 
-    /// <summary>Whole or not at all, and only while no node runs. The backup itself is left as it is.</summary>
-    public async Task<BackupContents> RestoreAsync(string file, bool replace)
+    /// <summary>Whole or not at all, once all of the backup has been checked, and only while no node runs.</summary>
+    public async Task<BackupContents> RestoreAsync(string file, bool replace) =>
+        (await RestoreAsync(file, replace, acceptDamagedRows: false)).Contents;
+
+    /// <summary>Reads a backup whole, as a restore does, and changes nothing. A file that is not sound is refused.</summary>
+    /// <param name="workFolder">Holds a copy of the backup meanwhile.</param>
+    internal static async Task<BackupVerdict> VerifyAsync(string file, string workFolder)
     {
-        using var scratch = new Scratch(Path.GetTempPath());
-        await UnpackAsync(Path.GetFullPath(file), scratch);
+        using var scratch = new ScratchDatabase(workFolder);
+        return await BackupFile.UnpackAsync(Path.GetFullPath(file), scratch);
+    }
+
+    /// <summary>Names the first few damaged rows of a backup, and what can still be done with it.</summary>
+    internal static BadInputException Refusal(string file, BackupVerdict verdict)
+    {
+        const int Named = 8;
+        List<string> lines = [$"{Path.GetFullPath(file)} is damaged.", .. verdict.Damage.Take(Named)];
+        var more = verdict.Damage.Count > Named ? $"There are {verdict.Damage.Count - Named:N0} more such faults. " : "";
+        lines.Add($"{more}If there is no better backup, restore --accept-damaged-rows returns this one as it is.");
+        return new BadInputException([.. lines.Select(line => Finding.Error(line))]);
+    }
+
+    internal async Task<BackupVerdict> RestoreAsync(string file, bool replace, bool acceptDamagedRows)
+    {
+        using var scratch = new ScratchDatabase(Path.GetTempPath());
+        var verdict = await BackupFile.UnpackAsync(Path.GetFullPath(file), scratch);
+        if (verdict.Damage.Count > 0 && !acceptDamagedRows)
+        {
+            throw Refusal(file, verdict);
+        }
+
         await database.ClaimAsync();
         await database.MigrateAsync();
         await using var source = scratch.Database.Open();
@@ -59,42 +84,7 @@ public sealed class Backups(Database database, WorkspaceOptions options)
 
         await RowCopy.ReplaceAsync(source, target);
         await writing.CommitAsync();
-        return new BackupContents(await source.Users.CountAsync(), await source.Scenarios.CountAsync(), await source.Versions.CountAsync(), await source.Runs.CountAsync());
-    }
-
-    private static async Task UnpackAsync(string file, Scratch scratch)
-    {
-        if (!File.Exists(file))
-        {
-            throw new BadInputException($"There is no file {file}.");
-        }
-
-        try
-        {
-            await SqliteFiles.SnapshotAsync(file, scratch.Options.SqliteFile);
-            await using var db = scratch.Database.Open();
-            if (!(await db.Database.GetAppliedMigrationsAsync()).Any())
-            {
-                throw new BadInputException($"{file} is not a backup of ScenarioHub.");
-            }
-        }
-        catch (SqliteException exception) when (StorageFault.Of(exception)!.Trouble == StorageTrouble.Other)
-        {
-            throw new BadInputException($"{file} is damaged, or is not a backup of ScenarioHub. {exception.Message}");
-        }
-
-        await scratch.Database.MigrateAsync();
-    }
-
-    /// <summary>Puts the file on the disk, for its owner's eyes only: it holds password hashes and the keys that sign cookies.</summary>
-    private static void Seal(string file)
-    {
-        using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
-        stream.Flush(flushToDisk: true);
-        if (!OperatingSystem.IsWindows())
-        {
-            File.SetUnixFileMode(file, UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        }
+        return verdict;
     }
 
     private async Task CopyFromPostgresAsync(Database copy)
@@ -111,26 +101,5 @@ public sealed class Backups(Database database, WorkspaceOptions options)
         await using var writing = await target.Database.BeginTransactionAsync();
         await RowCopy.ReplaceAsync(source, target);
         await writing.CommitAsync();
-    }
-
-    /// <summary>A private folder for a SQLite database, deleted afterwards.</summary>
-    private sealed class Scratch : IDisposable
-    {
-        public Scratch(string parent)
-        {
-            Options = new WorkspaceOptions { DataFolder = Path.Combine(parent, $".scenariohub-{Guid.NewGuid():N}") };
-            SqliteFiles.MakeFolder(Options.DataPath);
-            Database = new Database(Options, TimeProvider.System);
-        }
-
-        public WorkspaceOptions Options { get; }
-
-        public Database Database { get; }
-
-        public void Dispose()
-        {
-            Database.Dispose();
-            Directory.Delete(Options.DataPath, recursive: true);
-        }
     }
 }

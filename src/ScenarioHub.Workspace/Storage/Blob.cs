@@ -29,10 +29,40 @@ public sealed class Blob
 
     public static Blob OfTable(Table table) => Of(table.Rows.Prepend([.. table.Columns]));
 
-    public T Read<T>() => JsonSerializer.Deserialize<T>(Unpack(), Json.Options)!;
+    public T Read<T>() => Undamaged(() =>
+    {
+        var value = JsonSerializer.Deserialize<T>(Unpack(), Json.Options);
+        return StoredJson.HasItsParts(value) ? value! : throw new JsonException("A part is missing.");
+    });
+
+    public Table ReadTable(string name) => Undamaged(() => ParseTable(name));
+
+    internal bool MatchesItsHash()
+    {
+        try
+        {
+            return Undamaged(() => Convert.ToHexStringLower(SHA256.HashData(Unpack()))) == Hash;
+        }
+        catch (DamagedDataException)
+        {
+            return false;
+        }
+    }
+
+    private static T Undamaged<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception exception) when (exception is InvalidDataException or JsonException or NotSupportedException)
+        {
+            throw new DamagedDataException();
+        }
+    }
 
     /// <summary>Equal cells share one string, which makes a long table several times smaller in memory.</summary>
-    public Table ReadTable(string name)
+    private Table ParseTable(string name)
     {
         var shared = new HashSet<string>();
         var (rows, cells) = (new List<string[]>(), new List<string>());
@@ -56,7 +86,7 @@ public sealed class Blob
             }
         }
 
-        return new Table(name, rows[0], rows[1..]);
+        return rows.Count > 0 ? new Table(name, rows[0], rows[1..]) : throw new JsonException("There is no header.");
     }
 
     private ReadOnlySpan<byte> Unpack()

@@ -24,7 +24,11 @@ public sealed class BlobStore(Database database) : IDisposable
     {
         foreach (var blob in blobs)
         {
-            await db.Database.ExecuteSqlAsync($"""INSERT INTO "Blobs" ("Hash", "Content") VALUES ({blob.Hash}, {blob.Content}) ON CONFLICT DO NOTHING""");
+            // Storing the same again mends a blob that was damaged.
+            await db.Database.ExecuteSqlAsync($"""
+                INSERT INTO "Blobs" ("Hash", "Content") VALUES ({blob.Hash}, {blob.Content})
+                ON CONFLICT ("Hash") DO UPDATE SET "Content" = excluded."Content" WHERE "Blobs"."Content" <> excluded."Content"
+                """);
         }
     }
 
@@ -49,12 +53,16 @@ public sealed class BlobStore(Database database) : IDisposable
     public async Task<Blob> FindAsync(string hash)
     {
         await using var db = database.Open();
-        return await db.Blobs.SingleAsync(b => b.Hash == hash);
+        return await db.Blobs.FirstOrDefaultAsync(b => b.Hash == hash) ?? throw new DamagedDataException();
     }
 
     public Task<StoredReport> ReportOfAsync(Run run) => run.ReportHash is { } hash
         ? CachedAsync(hash, hash, blob => (blob.Read<StoredReport>(), blob.Content.Length))
         : throw new NotFoundException("result");
+
+    /// <summary>Whether the run has a report, and it can be read.</summary>
+    internal static async Task<bool> HasWholeReportAsync(WorkspaceDb db, Run run) =>
+        await db.Blobs.FirstOrDefaultAsync(b => b.Hash == run.ReportHash) is { } blob && blob.MatchesItsHash();
 
     /// <summary>What the model says of a stored version's tables.</summary>
     public async Task<CheckResult> CheckAsync(TableManifest manifest) => (await cache.GetOrCreateAsync($"check {manifest.ContentHash()}", async entry =>
@@ -72,7 +80,9 @@ public sealed class BlobStore(Database database) : IDisposable
         return (table, (table.Rows.Count + 1L) * (table.Columns.Count + 1));
     });
 
-    public async Task<TableSet> ReadAsync(TableManifest manifest) => new(await Task.WhenAll(manifest.Tables.Select(ReadAsync)));
+    public async Task<TableSet> ReadAsync(TableManifest manifest) => StoredJson.IsDamaged(manifest)
+        ? throw new DamagedDataException()
+        : new(await Task.WhenAll(manifest.Tables.Select(ReadAsync)));
 
     public void Dispose() => cache.Dispose();
 

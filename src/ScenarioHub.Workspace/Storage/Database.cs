@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
 using ScenarioHub.Tables;
+using ScenarioHub.Workspace.Runs;
 
 namespace ScenarioHub.Workspace.Storage;
 
@@ -50,13 +51,20 @@ public sealed class Database : IDisposable
             await using var db = Open();
             if (!options.UsesPostgres)
             {
-                await SqliteFiles.PrepareAsync(db);
+                await SqliteFiles.PrepareAsync(db, options.SqliteFile);
             }
 
             if (!await IsCurrentAsync(db))
             {
                 await db.Database.MigrateAsync();
             }
+
+            // Otherwise the first write would fail, some time later and with no word of where.
+            await db.Database.ExecuteSqlRawAsync("""DELETE FROM "__EFMigrationsHistory" WHERE 1 = 0""");
+        }
+        catch (Exception exception) when (StorageFault.IsReadOnly(exception))
+        {
+            throw ReadOnly(exception);
         }
         catch (Exception exception) when (StorageFault.Of(exception) is { } fault)
         {
@@ -89,7 +97,14 @@ public sealed class Database : IDisposable
         : await SqliteFiles.LockAsync(options, "schema", TimeSpan.FromMinutes(10)) ?? throw new IOException($"Another process is still upgrading {Place}.");
 
     private static DbContextOptionsBuilder<T> Untracked<T>()
-        where T : DbContext => new DbContextOptionsBuilder<T>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking);
+        where T : DbContext =>
+        new DbContextOptionsBuilder<T>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).AddInterceptors(DamagedRuns.Interceptor);
+
+    private IOException ReadOnly(Exception cause) => new(
+        options.UsesPostgres
+            ? $"The database is read-only ({Place}). Connect to the primary server, with an account that may write."
+            : $"The database is read-only ({Place}). The user {Environment.UserName} must be able to write the file and its folder.",
+        cause);
 }
 
 /// <summary>For "dotnet ef".</summary>

@@ -31,11 +31,55 @@ internal static class RowCopy
         }
     }
 
+    /// <summary>SQLite lets any cell hold anything. This names those that a copy, or the app, could not read as their column's type.</summary>
+    public static async Task<List<string>> UnreadableCellsAsync(WorkspaceDb db, ITable table)
+    {
+        var columns = table.Columns.ToList();
+        var readers = columns.ConvertAll(ReaderOf);
+        var unreadable = new List<string>();
+        await db.Database.OpenConnectionAsync();
+        await using var select = Command(db, $"SELECT {string.Join(", ", columns.Select(c => Quote(c.Name)))} FROM {Quote(table.Name)}");
+        await using var rows = await select.ExecuteReaderAsync();
+        for (var row = 1; await rows.ReadAsync(); row++)
+        {
+            for (var i = 0; i < columns.Count; i++)
+            {
+                if (!CanRead(rows, i, readers[i], columns[i]))
+                {
+                    unreadable.Add($"Row {row} of {table.Name} has a value of {columns[i].Name} that cannot be read.");
+                }
+            }
+        }
+
+        return unreadable;
+    }
+
+    private static bool CanRead(DbDataReader rows, int ordinal, MethodInfo reader, IColumn column)
+    {
+        try
+        {
+            if (!rows.IsDBNull(ordinal))
+            {
+                var stored = reader.Invoke(rows, [ordinal]);
+                column.StoreTypeMapping.Converter?.ConvertFromProvider(stored);
+            }
+
+            return true;
+        }
+        catch (Exception exception) when (StorageFault.Of(exception) is null)
+        {
+            return false;
+        }
+    }
+
+    private static MethodInfo ReaderOf(IColumn column) =>
+        ReadField.MakeGenericMethod(Nullable.GetUnderlyingType(column.ProviderClrType) ?? column.ProviderClrType);
+
     private static async Task CopyAsync(WorkspaceDb source, ITable from, WorkspaceDb target, ITable to)
     {
         var columns = to.Columns.Select(column => (From: from.FindColumn(column.Name)!, To: column)).ToList();
         var names = string.Join(", ", columns.Select(c => Quote(c.To.Name)));
-        var readers = columns.ConvertAll(c => ReadField.MakeGenericMethod(Nullable.GetUnderlyingType(c.From.ProviderClrType) ?? c.From.ProviderClrType));
+        var readers = columns.ConvertAll(c => ReaderOf(c.From));
         await using var select = Command(source, $"SELECT {names} FROM {Quote(from.Name)}");
         await using var insert = Command(target, $"INSERT INTO {Quote(to.Name)} ({names}) VALUES ({string.Join(", ", columns.Select((_, i) => $"@p{i}"))})");
         for (var i = 0; i < columns.Count; i++)
@@ -84,7 +128,9 @@ internal static class RowCopy
     private static DbCommand Command(WorkspaceDb db, string text)
     {
         var command = db.Database.GetDbConnection().CreateCommand();
-        (command.CommandText, command.Transaction, command.CommandTimeout) = (text, db.Database.CurrentTransaction!.GetDbTransaction(), 0);
+        command.CommandText = text;
+        command.Transaction = db.Database.CurrentTransaction?.GetDbTransaction();
+        command.CommandTimeout = 0;
         return command;
     }
 

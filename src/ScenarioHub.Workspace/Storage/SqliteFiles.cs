@@ -27,7 +27,31 @@ internal static class SqliteFiles
     /// With a write-ahead log, readers and a backup never wait for a writer. EF's own migration lock is a row, which a kill would
     /// leave there for ever; the caller holds a lock that dies with its process instead.
     /// </summary>
-    public static Task PrepareAsync(WorkspaceDb db) => db.Database.ExecuteSqlRawAsync("""PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS "__EFMigrationsLock" """);
+    public static async Task PrepareAsync(WorkspaceDb db, string file)
+    {
+        // Opening makes the file, which must have its owner before SQLite makes the log.
+        await db.Database.OpenConnectionAsync();
+        FolderOwner.Give(file);
+        await db.Database.ExecuteSqlRawAsync("""PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS "__EFMigrationsLock" """);
+        FolderOwner.Give($"{file}-wal");
+        FolderOwner.Give($"{file}-shm");
+
+        // A backup that was put in the database's place is about to change, so it no longer promises a checksum.
+        if (await NumberAsync(db, "PRAGMA application_id") == BackupSeal.ApplicationId)
+        {
+            await db.Database.ExecuteSqlRawAsync("PRAGMA application_id = 0");
+        }
+
+        await db.Database.CloseConnectionAsync();
+    }
+
+    /// <summary>The answer to a pragma, on a connection that is open.</summary>
+    public static async Task<long> NumberAsync(WorkspaceDb db, string pragma)
+    {
+        await using var command = db.Database.GetDbConnection().CreateCommand();
+        command.CommandText = pragma;
+        return (long)(await command.ExecuteScalarAsync())!;
+    }
 
     /// <summary>A lock that the system frees when its process ends. Null if another process held it all the while.</summary>
     public static async Task<FileStream?> LockAsync(WorkspaceOptions options, string name, TimeSpan patience)
@@ -38,7 +62,9 @@ internal static class SqliteFiles
         {
             try
             {
-                return new FileStream(file, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+                var held = new FileStream(file, FileMode.OpenOrCreate, FileAccess.Read, FileShare.None);
+                FolderOwner.Give(file);
+                return held;
             }
             catch (IOException) when (File.Exists(file))
             {

@@ -9,7 +9,7 @@ public enum StorageTrouble { DiskFull, Unavailable, Other }
 /// <summary>An error of the database, however deep it is wrapped. Detail is the database's own word, for an operator.</summary>
 public sealed record StorageFault(StorageTrouble Trouble, string Detail)
 {
-    private const int SqliteBusy = 5, SqliteFull = 13, SqliteCannotWrite = 778, SqliteCannotGrowIndex = 4874;
+    private const int SqliteBusy = 5, SqliteReadOnly = 8, SqliteFull = 13, SqliteCannotWrite = 778, SqliteCannotGrowIndex = 4874;
 
     /// <summary>For a user.</summary>
     public string Cause => Trouble switch
@@ -32,6 +32,13 @@ public sealed record StorageFault(StorageTrouble Trouble, string Detail)
         null => null,
         DbException error => new StorageFault(TroubleOf(error), error.InnerException is { } cause ? $"{error.Message} ({cause.Message})" : error.Message),
         _ => Of(exception.InnerException),
+    };
+
+    internal static bool IsReadOnly(Exception? exception) => exception switch
+    {
+        null => false,
+        SqliteException { SqliteErrorCode: SqliteReadOnly } or PostgresException { SqlState: PostgresErrorCodes.ReadOnlySqlTransaction } => true,
+        _ => IsReadOnly(exception.InnerException),
     };
 
     private static StorageTrouble TroubleOf(DbException error) => error switch

@@ -93,7 +93,7 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
 
     private sealed class JsonConverter<T>() : ValueConverter<T, string>(
-        value => JsonSerializer.Serialize(value, Json.Options), text => JsonSerializer.Deserialize<T>(text, Json.Options)!);
+        value => JsonSerializer.Serialize(value, Json.Options), text => StoredJson.ReadOrStandIn<T>(text));
 }
 
 /// <summary>Each database has a context of its own, because each has its own migrations.</summary>

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Memory;
 using ScenarioHub.Models.Analysis;
@@ -71,7 +70,14 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
         var outcomes = new Dictionary<int, PointOutcome>();
         foreach (var run in runs)
         {
-            outcomes[run.Point] = await OutcomeAsync(db, run);
+            try
+            {
+                outcomes[run.Point] = await OutcomeAsync(db, run);
+            }
+            catch (DamagedDataException)
+            {
+                outcomes[run.Point] = new PointOutcome(null, Absence: "damaged");
+            }
         }
 
         var currency = new TableSet([await versions.ReadTableAsync(actor, study.ScenarioId, TableSet.SettingsTable, study.Version)]).Setting("currency");
@@ -87,7 +93,8 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
 
     public void Dispose() => structures.Dispose();
 
-    internal static StudyPlan PlanOf(Study study) => JsonSerializer.Deserialize<StudyPlan>(study.Definition, Json.Options)!;
+    internal static StudyPlan PlanOf(Study study) =>
+        StoredJson.TryRead<StudyPlan>(study.Definition, out var plan) ? plan : throw new DamagedDataException();
 
     internal static async Task<Study> FindAsync(WorkspaceDb db, Actor actor, Guid id)
     {
@@ -108,6 +115,11 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
         {
             var absence = run.State switch { RunState.Queued => "waiting", RunState.Running => "solving", RunState.Failed => "failed", _ => "cancelled" };
             return new PointOutcome(null, Absence: absence);
+        }
+
+        if (StoredJson.IsDamaged(result))
+        {
+            throw new DamagedDataException();
         }
 
         var structure = result.Best is not { } best ? "" : await structures.GetOrCreateAsync((run.ReportHash, best.Name), async entry =>
