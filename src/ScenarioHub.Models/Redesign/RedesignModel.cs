@@ -1,8 +1,10 @@
 using FluentValidation;
 using ScenarioHub.Models.Contract;
-using ScenarioHub.Models.Redesign.Approaches;
-using ScenarioHub.Models.Redesign.Approaches.Loading;
+using ScenarioHub.Models.Redesign.Baselines;
+using ScenarioHub.Models.Redesign.Input;
 using ScenarioHub.Models.Redesign.Reporting;
+using ScenarioHub.Models.Redesign.Solver;
+using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
@@ -80,8 +82,8 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
         var (whole, costs) = (Scope.Whole(problem), new RouteCosts(problem));
         return approach switch
         {
-            AsIs => new Baselines(whole, costs, search).AsIs(),
-            Sequential => new Baselines(whole, costs, search).Sequential(),
+            AsIs => new BaselineSearch(whole, costs, search).AsIs(),
+            Sequential => new BaselineSearch(whole, costs, search).Sequential(),
             _ => new Optimiser(whole, costs, search, isWhole: true).Run(search.Budget),
         };
     }

@@ -1,6 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Redesign;
 using ScenarioHub.Models.Reports;
+using ScenarioHub.Optimization;
 using static ScenarioHub.Models.Tests.Redesign.Networks;
 
 namespace ScenarioHub.Models.Tests.Redesign;

@@ -1,7 +1,9 @@
 using ScenarioHub.Models.Redesign;
-using ScenarioHub.Models.Redesign.Approaches;
-using ScenarioHub.Models.Redesign.Approaches.Formulations;
-using ScenarioHub.Models.Redesign.Approaches.Loading;
+using ScenarioHub.Models.Redesign.Solver;
+using ScenarioHub.Models.Redesign.Solver.Branching;
+using ScenarioHub.Models.Redesign.Solver.Formulation;
+using ScenarioHub.Models.Redesign.Solver.Relaxation;
+using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Redesign.Networks;

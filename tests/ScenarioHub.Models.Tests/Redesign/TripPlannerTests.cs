@@ -1,5 +1,5 @@
 using ScenarioHub.Models.Redesign;
-using ScenarioHub.Models.Redesign.Approaches.Loading;
+using ScenarioHub.Models.Redesign.Solver.Trips;
 using static ScenarioHub.Models.Tests.Redesign.Networks;
 
 namespace ScenarioHub.Models.Tests.Redesign;

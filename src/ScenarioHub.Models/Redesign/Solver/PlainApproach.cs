@@ -1,0 +1,26 @@
+using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Redesign.Solver.Formulation;
+using ScenarioHub.Models.Redesign.Solver.Trips;
+using ScenarioHub.Optimization;
+
+namespace ScenarioHub.Models.Redesign.Solver;
+
+/// <summary>The textbook formulation, handed whole to a general solver.</summary>
+internal static class PlainApproach
+{
+    public static Ending Solve(RedesignProblem problem, Engine engine, Search<RedesignPlan> search)
+    {
+        var reason = StopReason.OutOfTime;
+        search.Budget.UnlessOutOfTime(budget =>
+        {
+            var scope = Scope.Whole(problem);
+            var deliveries = new PlainDeliveries(new RouteMenu(scope));
+            var network = new NetworkFormulation(new Draft(scope, new RouteCosts(problem), budget) { WholeTrunkTrips = true }, deliveries);
+            void Found(double[] values) =>
+                search.Offer(new RedesignPlan(network.ReadDesign(values), deliveries.ReadTrips(values), network.ReadSupply(values)));
+            reason = Mip.Solve(
+                network.Model, new MipOptions(budget) { Engine = engine, Gap = search.Gap, OnSolution = Found, OnBound = search.Prove }).Reason;
+        });
+        return reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
+    }
+}
