@@ -82,8 +82,8 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
         var (whole, costs) = (Scope.Whole(problem), new RouteCosts(problem));
         return approach switch
         {
-            AsIs => new BaselineSearch(whole, costs, search).AsIs(),
-            Sequential => new BaselineSearch(whole, costs, search).Sequential(),
+            AsIs => new BaselineSearch(costs, search).AsIs(whole),
+            Sequential => new SequentialBaseline(whole, costs, search).Run(),
             _ => new Optimiser(whole, costs, search, isWhole: true).Run(search.Budget),
         };
     }

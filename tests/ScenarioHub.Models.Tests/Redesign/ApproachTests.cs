@@ -68,7 +68,8 @@ public class ApproachTests
     [Fact]
     public void A_plans_own_commitment_gives_its_cost_again_and_binds_elsewhere()
     {
-        var tables = Scenarios.Case("redesign-growth");
+        // With a fixed cost, the first stage closes a cross-dock that whole trips would use.
+        var tables = TableChange.ApplyAll([new SetColumn("sites", "crossdock_fixed_cost", "1")], Model.Schema, Scenarios.Case("redesign-growth"));
         var solution = tables.Solve(RedesignModel.Sequential, ModelInfo.Integrated);
         foreach (var (approach, plan) in solution.Plans)
         {
@@ -125,6 +126,20 @@ public class ApproachTests
         var ours = tables.Integrated();
         Assert.Equal(Status.Optimal, ours.Result.Best!.Status);
         Assert.Equal(Model.SolvePlain(tables, Engine.Scip, Patient).TotalCost!.Value, ours.Cost()!.Value, 2);
+    }
+
+    [Theory]
+    [InlineData(0.85, 999_999_999)]
+    [InlineData(0.85, 5)]
+    [InlineData(0, 999_999_999)]
+    [InlineData(0, 500)]
+    public void A_giant_truck_that_is_of_no_use_changes_nothing(double fill, double costPerKm)
+    {
+        string[] usual = ["T4,4,0.61", "T45,45,2.76"];
+        var tables = Scenarios.Case("redesign-giant-truck").Set($"min_truck_fill={fill}");
+        var solution = tables.Trucks([.. usual, $"giant,1000000,{costPerKm}"]).Solve();
+        Assert.Equal(fill > 0 ? 1_496.49 : tables.Trucks(usual).Integrated().Cost(), solution.Cost());
+        Assert.All(solution.Result.Approaches, approach => Assert.Equal(Status.Optimal, approach.Status));
     }
 
     [Fact]

@@ -1,86 +1,76 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Redesign.Input;
 using ScenarioHub.Models.Redesign.Solver;
-using ScenarioHub.Models.Redesign.Solver.Formulation;
-using ScenarioHub.Models.Redesign.Solver.Heuristics;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Baselines;
 
 /// <summary>The approaches that settle some decisions first, and optimise the rest.</summary>
-internal sealed class BaselineSearch(Scope whole, RouteCosts costs, Search<RedesignPlan> search)
+internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> search)
 {
-    private const long MostWholeColumns = 5_000;
-
     /// <summary>A baseline ends once it has gained nothing for this share of its time, and is proven within <see cref="CloseEnough"/>.</summary>
     private const double Patience = 0.1;
     private const double CloseEnough = 0.005;
 
-    public Ending AsIs() => OptimiseTheRest(whole.AsIs(), "Today's network");
+    /// <summary>The lowest bound of the scopes that were optimised.</summary>
+    private double lowestBound = double.PositiveInfinity;
 
-    public Ending Sequential()
+    public Ending AsIs(Scope whole)
     {
-        search.Stage("Choosing roles on site costs and full-truck rates");
-        var (design, reason) = (default(Design), StopReason.OutOfTime);
-        search.Budget.Share(0.5).UnlessOutOfTime(time => (design, reason) = ChooseRoles(time));
-        if (design is null)
+        var scope = whole.AsIs();
+        var ending = Optimise(scope, search.Budget);
+        Explain(scope, ending, "Today's network");
+        return ending;
+    }
+
+    /// <summary>Proven if the scope holds no plan that is cheaper than the search's best.</summary>
+    public Ending Optimise(Scope scope, Budget budget)
+    {
+        if (new RedesignObstacles(scope, costs).Find().Any())
         {
-            return reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
+            return Ending.Infeasible;
         }
 
-        var ending = OptimiseTheRest(
-            whole.WithRoles((site, interval) => design.Roles[site][interval]), "The network that the sequential approach chose");
-        return ending == Ending.Proven && reason != StopReason.Solved ? Ending.Unproven : ending;
+        var optimiser = new Optimiser(scope, costs, search, isWhole: false);
+        var ending = optimiser.Run(UntilStalled(optimiser, budget));
+        lowestBound = Math.Min(lowestBound, optimiser.Bound);
+        return ending;
     }
 
-    private (Design? Design, StopReason Reason) ChooseRoles(Budget budget)
+    /// <summary>Notes why there is no plan, or how far the plan may be from the best of its kind.</summary>
+    public void Explain(Scope scope, Ending ending, string subject)
     {
-        var menu = new RouteMenu(whole);
-        var isSmall = menu.Columns(BundleDeliveries.FullTruckRates) <= MostWholeColumns;
-        var network = new NetworkFormulation(
-            new Draft(whole, costs, budget) { SpaceIsFree = true }, new BundleDeliveries(menu, BundleDeliveries.FullTruckRates, isSmall));
-        var result = Mip.Solve(network.Model, new MipOptions(budget) { Gap = isSmall ? Math.Min(search.Gap, 1e-6) : search.Gap, Seed = search.Seed });
-        return (result.Values is { } values ? network.ReadDesign(values).WithCrossdocksInUse(whole) : null, result.Reason);
-    }
-
-    private Ending OptimiseTheRest(Scope scope, string subject)
-    {
-        var reasons = new RedesignObstacles(scope, costs).Find().Take(3).ToList();
-        if (reasons.Count == 0)
+        if (ending == Ending.Infeasible)
         {
-            var optimiser = new Optimiser(scope, costs, search, isWhole: false);
-            var ending = optimiser.Run(UntilStalled(optimiser));
-            if (ending == Ending.Unproven && search.Best is not null && optimiser.Bound > 0)
+            foreach (var reason in Reasons(scope).DefaultIfEmpty(Finding.Error("")))
             {
-                search.Note(Finding.Notice(
-                    $"{subject} is planned to within {Headline.GapInWords(1 - (optimiser.Bound / search.BestCost))} of its own best cost."));
+                var message = $"{subject} cannot meet every rule, so it has no plan. {reason.Message}".Trim();
+                search.Note(reason with { Severity = Severity.Notice, Message = message });
             }
-
-            if (ending != Ending.Infeasible)
-            {
-                return ending;
-            }
-
-            reasons.AddRange(Diagnosis.Explain(scope, costs, search.Budget.AtMost(10)).Take(3));
         }
-
-        foreach (var reason in reasons.DefaultIfEmpty(Finding.Error("")))
+        else if (ending == Ending.Unproven && search.Best is not null && lowestBound > 0
+            && !StopRule.IsWithin(search.Gap, search.BestCost, lowestBound))
         {
-            var message = $"{subject} cannot meet every rule, so it has no plan. {reason.Message}".Trim();
-            search.Note(reason with { Severity = Severity.Notice, Message = message });
+            var gap = Headline.GapInWords(1 - (lowestBound / search.BestCost));
+            search.Note(Finding.Notice($"{subject} is planned to within {gap} of its own best cost."));
         }
-
-        return Ending.Infeasible;
     }
 
-    private Budget UntilStalled(Optimiser optimiser)
+    private List<Finding> Reasons(Scope scope)
+    {
+        var obstacles = new RedesignObstacles(scope, costs).Find().Take(3).ToList();
+        return obstacles.Count > 0 ? obstacles : [.. Diagnosis.Explain(scope, costs, search.Budget.AtMost(10)).Take(3)];
+    }
+
+    private Budget UntilStalled(Optimiser optimiser, Budget budget)
     {
         var gate = new Lock();
         var (cost, since) = (double.PositiveInfinity, 0.0);
-        return search.Budget.Until(() =>
+        return budget.Until(() =>
         {
             lock (gate)
             {

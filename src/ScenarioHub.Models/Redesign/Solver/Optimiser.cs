@@ -36,14 +36,30 @@ internal sealed class Optimiser(Scope scope, RouteCosts costs, Search<RedesignPl
 
     private bool IsClosed => search.BestCost is var cost && double.IsFinite(cost) && cost - Bound <= (search.Gap * cost) + 1e-6;
 
+    private RedesignPlan? BestInScope => search.Best is { } best && scope.Admits(best.Design) ? best : null;
+
     private long StopPeriods => scope.Problem.Routes.Sum(r => (long)r.Stops.Length) * scope.Horizon.Periods;
+
+    public static bool IsSmall(Scope scope)
+    {
+        var menu = new RouteMenu(scope);
+        var mostOptional = menu.MostOptional(SmallSize - (20 * (scope.Problem.Lanes.Length + 1) * scope.Horizon.Periods));
+        return menu.IsListedInFull(mostOptional)
+            && menu.Columns(mostOptional) + (20 * (scope.Problem.Lanes.Length + 1) * scope.Horizon.Periods) <= SmallSize;
+    }
+
+    /// <summary>Solves the whole model of a small scope with some rows added.</summary>
+    public Ending SolveConfined(Action<NetworkFormulation> confine, Budget budget)
+    {
+        budget.UnlessOutOfTime(time => SolveExactly(menu.MostOptional(MostColumns), 0, time, confine));
+        return IsClosed ? Ending.Proven : isImpossible && search.Best is null ? Ending.Infeasible : Ending.Unproven;
+    }
 
     public Ending Run(Budget budget)
     {
         var mostOptional = menu.MostOptional(Math.Min(MostColumns, MostPricedPeriods / scope.Horizon.IntervalLength));
         search.Stage("Making a first plan");
-        if (menu.Columns(mostOptional) + (20 * (scope.Problem.Lanes.Length + 1) * scope.Horizon.Periods) <= SmallSize
-            && menu.IsListedInFull(mostOptional))
+        if (IsSmall(scope))
         {
             // A small case is solved to the cent, whatever gap was asked for, unless that takes more than a moment.
             budget.UnlessOutOfTime(FirstPlan);
@@ -56,7 +72,7 @@ internal sealed class Optimiser(Scope scope, RouteCosts costs, Search<RedesignPl
             OnBothCores(mostOptional, budget.Until(() => IsClosed || isImpossible || hasEnded));
         }
 
-        return IsClosed ? Ending.Proven : isImpossible && search.Best is null ? Ending.Infeasible : Ending.Unproven;
+        return IsClosed ? Ending.Proven : isImpossible && BestInScope is null ? Ending.Infeasible : Ending.Unproven;
     }
 
     /// <summary>A linear solver can go a second without looking at the clock, so the bounds' thread is left to wind down if it is late.</summary>
@@ -98,7 +114,7 @@ internal sealed class Optimiser(Scope scope, RouteCosts costs, Search<RedesignPl
 
     private void FirstPlan(Budget budget)
     {
-        improver.Refine(search.Best?.Design ?? Designs.Today(scope), budget);
+        improver.Refine(BestInScope?.Design ?? Designs.Today(scope), budget);
         if (search.Best is null)
         {
             improver.Refine(Designs.AllOpen(scope), budget);
@@ -122,11 +138,12 @@ internal sealed class Optimiser(Scope scope, RouteCosts costs, Search<RedesignPl
     }
 
     /// <summary>Everything is whole. Routes too long to list are formulated plainly if they are few, and else stay at full-truck rates.</summary>
-    private void SolveExactly(int mostOptional, double gap, Budget budget)
+    private void SolveExactly(int mostOptional, double gap, Budget budget, Action<NetworkFormulation>? confine = null)
     {
         var plain = !menu.IsListedInFull(mostOptional) && StopPeriods <= MostPlainStopPeriods ? new PlainDeliveries(menu) : null;
         var draft = new Draft(scope, costs, budget) { WholeTrunkTrips = true };
         var network = new NetworkFormulation(draft, (IDeliveries?)plain ?? new BundleDeliveries(menu, mostOptional, whole: true));
+        confine?.Invoke(network);
         void Found(double[] values)
         {
             var design = network.ReadDesign(values).WithCrossdocksInUse(scope);
@@ -135,7 +152,7 @@ internal sealed class Optimiser(Scope scope, RouteCosts costs, Search<RedesignPl
             improver.Consider(design);
         }
 
-        var start = network.StartFrom(search.Best);
+        var start = network.StartFrom(confine is null ? BestInScope : null);
         var options = new MipOptions(budget) { Gap = gap, Seed = search.Seed, Start = start, OnSolution = Found, OnBound = Prove };
         isImpossible |= Mip.Solve(network.Model, options).Reason == StopReason.Infeasible;
     }

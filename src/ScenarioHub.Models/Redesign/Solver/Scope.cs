@@ -37,6 +37,16 @@ internal sealed record Scope(RedesignProblem Problem, Role[][][] Roles, int?[][]
 
     public Scope WithModules(Func<int, int, int?> module) => this with { Modules = Keep(Modules, module) };
 
+    /// <summary>Whether a design makes only choices of this scope.</summary>
+    public bool Admits(Design design)
+    {
+        bool HasPermittedRoles(int interval) => Roles.Positions().All(site =>
+            May(site, interval, design.Roles[site][interval]) && Modules[site][interval].Contains(design.Modules[site][interval]));
+        bool IsPermitted(int store, int route) => route == Design.NoRoute || Options[store].Any(o => o.Route == route);
+        return design.Routes.Positions().All(interval =>
+            HasPermittedRoles(interval) && Options.Positions().All(store => IsPermitted(store, design.Routes[interval][store])));
+    }
+
     public int SiteOf(RouteOption option) => Problem.Routes[option.Route].Site;
 
     public bool May(int site, int interval, Role role) => Array.IndexOf(Roles[site][interval], role) >= 0;

@@ -64,7 +64,7 @@ internal sealed class TrunkFormulation
     {
         var mayStock = !IsWarehouse(site, period).IsZero();
         var settled = lanes.Length == 1 && crossdocked.IsConstant() && crossdocked.Constant > 0 && draft.Overruns is null
-            && crossdocked.Constant + draft.Costs.Trunk.Largest <= draft.Costs.Trunk.Reach && !draft.SpaceIsFree
+            && crossdocked.Constant <= draft.Costs.Trunk.Reach && !draft.SpaceIsFree
             ? draft.Costs.Trunk.Cheapest(crossdocked.Constant, problem.MinTruckFill)
             : null;
         var received = new Sum();
@@ -103,9 +103,14 @@ internal sealed class TrunkFormulation
             return [];
         }
 
-        var trips = Array.ConvertAll(problem.Trucks, truck => model.AddWhole(km * truck.CostPerKm));
+        var trips = Arrays.Of(problem.Trucks.Length, k =>
+            draft.Costs.TrunkTrucks.Contains(k) ? model.AddWhole(km * problem.Trucks[k].CostPerKm) : model.AddWhole(0, 0, 0));
         var capacity = trips.Index().Aggregate(new Sum(), (sum, t) => sum.Add(t.Item, problem.Trucks[t.Index].Capacity));
-        model.AtMost(volume.Minus(capacity), 0);
+
+        // A truck counts for no more than the lane can carry, or a sliver of a huge one would pass for none.
+        var most = volume.Terms.Sum(term => model.BoundsOf(term.Variable).Upper);
+        var room = trips.Index().Aggregate(new Sum(), (sum, t) => sum.Add(t.Item, Math.Min(most, problem.Trucks[t.Index].Capacity)));
+        model.AtMost(volume.Minus(room), 0);
         if (problem.MinTruckFill > 0)
         {
             var surplus = volume.Minus(capacity, problem.MinTruckFill);

@@ -32,7 +32,7 @@ internal sealed class Assignment
         goodsCosts = Arrays.Of(Options.Length, store => Array.ConvertAll(Options[store], o => DepotOf(o)!.GoodsCost(DemandOf(store))));
         (chosen, served, routeCosts) = (Arrays.Of(Options.Length, _ => -1), new StopSet[problem.Routes.Length], new double[problem.Routes.Length]);
         var longest = problem.Routes.Select(r => r.Stops[^1].Km).Concat(problem.Lanes.Select(l => l.Km)).DefaultIfEmpty().Max();
-        TripCost = longest * problem.Trucks.Max(t => t.CostPerKm) * scope.Horizon.DiscountedLength(interval);
+        TripCost = longest * problem.Trucks[costs.Trunk.BestTruck].CostPerKm * scope.Horizon.DiscountedLength(interval);
         penalty = 1 + (100 * ((TripCost * (problem.MinVisits + 1)) + goodsCosts.Max(store => store.DefaultIfEmpty().Max(Math.Abs))));
         Start(design.Routes[interval]);
     }

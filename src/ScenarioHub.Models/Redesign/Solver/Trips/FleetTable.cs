@@ -1,34 +1,9 @@
 namespace ScenarioHub.Models.Redesign.Solver.Trips;
 
-/// <summary>A mix of trucks that all drive the same distance: some trips of one truck, and the rest of the mix.</summary>
-internal sealed class Fleet(Fleet? rest, int truck, int count, double capacity, double costPerKm)
-{
-    private readonly Fleet? rest = rest;
-    private readonly int truck = truck;
-    private readonly int count = count;
-
-    public static Fleet Empty { get; } = new(null, 0, 0, 0, 0);
-
-    public double Capacity { get; } = capacity;
-
-    public double CostPerKm { get; } = costPerKm;
-
-    public Fleet Plus(Truck[] trucks, int added, int trips = 1) =>
-        new(this, added, trips, Capacity + (trips * trucks[added].Capacity), CostPerKm + (trips * trucks[added].CostPerKm));
-
-    /// <summary>Adds its trips to counts by truck.</summary>
-    public int[] AddTo(int[] trips)
-    {
-        for (var part = this; part is not null; part = part.rest)
-        {
-            trips[part.truck] += part.count;
-        }
-
-        return trips;
-    }
-}
-
-/// <summary>For each total capacity that some trucks add up to, the cheapest mix with at least a given number of trips.</summary>
+/// <summary>
+/// For each total capacity that some trucks add up to, the cheapest mix with at least a given number of trips. A mix
+/// that already holds the largest load is never extended, so a huge truck adds a few entries and no more.
+/// </summary>
 internal sealed class FleetTable
 {
     /// <summary>In m3: how far rounding may carry a load past a limit.</summary>
@@ -36,28 +11,27 @@ internal sealed class FleetTable
 
     private readonly Truck[] trucks;
     private readonly int[] allowed;
-    private readonly int mostEntries;
-    private readonly (Fleet[] Fleets, double[] Capacities) all;
+    private readonly FleetList all;
 
     /// <summary>Those with no larger fleet that costs less.</summary>
-    private readonly (Fleet[] Fleets, double[] Capacities) efficient;
+    private readonly FleetList efficient;
 
-    private FleetTable(Truck[] trucks, int[] allowed, Fleet[] fleets, double reach, int mostEntries)
+    private FleetTable(Truck[] trucks, int[] allowed, IEnumerable<Fleet> byCapacity, double reach)
     {
-        (this.trucks, this.allowed, this.mostEntries) = (trucks, allowed, mostEntries);
-        Reach = fleets.Length >= mostEntries ? fleets[^1].Capacity : reach;
+        this.trucks = trucks;
+        this.allowed = allowed;
+        Reach = reach;
         BestTruck = allowed.MinBy(k => (trucks[k].CostPerKm / trucks[k].Capacity, -trucks[k].Capacity));
         BestRate = trucks[BestTruck].CostPerKm / trucks[BestTruck].Capacity;
         Largest = allowed.Max(k => trucks[k].Capacity);
-        var least = double.PositiveInfinity;
-        Fleet[] kept = [.. Enumerable.Reverse(fleets).Where(f => f.CostPerKm <= (least = Math.Min(least, f.CostPerKm))).Reverse()];
-        all = (fleets, Array.ConvertAll(fleets, f => f.Capacity));
-        efficient = (kept, Array.ConvertAll(kept, f => f.Capacity));
+        var fleets = WithoutOversized(byCapacity, reach);
+        all = new FleetList(fleets);
+        efficient = new FleetList(Efficient(fleets));
     }
 
     /// <summary>
-    /// The table is complete up to this capacity. Larger loads get full trucks of the best kind first, which is good but not proven
-    /// best.
+    /// The table is complete for loads up to this volume. Larger loads get full trucks of the best kind first, which is
+    /// good but not proven best.
     /// </summary>
     public double Reach { get; }
 
@@ -70,53 +44,73 @@ internal sealed class FleetTable
     public double Largest { get; }
 
     /// <summary>Mixes of any number of trips, grown in order of capacity.</summary>
-    public static FleetTable Build(Truck[] trucks, int[] allowed, double reach, int mostEntries)
+    public static FleetTable Build(Truck[] trucks, int[] allowed, double mostVolume, int mostEntries)
     {
-        var cheapest = new Dictionary<long, Fleet> { [0] = Fleet.Empty };
-        var waiting = new PriorityQueue<long, long>([(0, 0)]);
+        var cheapest = new Dictionary<double, Fleet> { [0] = Fleet.Empty };
+        var waiting = new PriorityQueue<double, double>([(0, 0)]);
         var fleets = new List<Fleet>();
-        while (fleets.Count < mostEntries && waiting.TryDequeue(out var key, out _) && cheapest[key].Capacity <= reach)
+        var reach = mostVolume + (2 * Slack);
+        while (waiting.TryDequeue(out var key, out _))
         {
-            fleets.Add(cheapest[key]);
-            foreach (var larger in allowed.Select(k => fleets[^1].Plus(trucks, k)))
+            var fleet = cheapest[key];
+            fleets.Add(fleet);
+            if (fleets.Count == mostEntries)
             {
-                if (!cheapest.TryGetValue(KeyOf(larger), out var known))
-                {
-                    waiting.Enqueue(KeyOf(larger), KeyOf(larger));
-                }
+                reach = Math.Min(reach, fleet.Capacity);
+            }
 
-                cheapest[KeyOf(larger)] = known is null || larger.CostPerKm < known.CostPerKm ? larger : known;
+            if (fleet.Capacity >= reach)
+            {
+                continue;
+            }
+
+            foreach (var larger in allowed.Select(truck => fleet.Plus(trucks, truck)))
+            {
+                var largerKey = KeyOf(larger);
+                if (cheapest.TryAdd(largerKey, larger))
+                {
+                    waiting.Enqueue(largerKey, largerKey);
+                }
+                else if (larger.CostPerKm < cheapest[largerKey].CostPerKm)
+                {
+                    cheapest[largerKey] = larger;
+                }
             }
         }
 
-        return new FleetTable(trucks, allowed, [.. fleets], reach, mostEntries);
+        return new FleetTable(trucks, allowed, fleets, reach);
     }
 
     public FleetTable WithOneMoreTrip()
     {
-        var reach = Reach + allowed.Min(k => trucks[k].Capacity);
-        var fleets = all.Fleets.SelectMany(f => allowed.Select(k => f.Plus(trucks, k))).Where(f => f.Capacity <= reach + Slack)
-            .GroupBy(KeyOf).OrderBy(g => g.Key).Take(mostEntries).Select(g => g.MinBy(f => f.CostPerKm)!);
-        return new FleetTable(trucks, allowed, [.. fleets], reach, mostEntries);
+        var fleets = all.Fleets
+            .SelectMany(fleet => allowed.Select(truck => fleet.Plus(trucks, truck)))
+            .GroupBy(KeyOf)
+            .OrderBy(alike => alike.Key)
+            .Select(alike => alike.MinBy(fleet => fleet.CostPerKm)!);
+        return new FleetTable(trucks, allowed, fleets, Reach);
     }
 
     /// <summary>The fleets that hold a volume together with some bulk trips of the best truck, smallest first.</summary>
     public ReadOnlySpan<Fleet> Holding(double volume, bool efficientOnly, out int bulk)
     {
-        var (fleets, capacities) = efficientOnly ? efficient : all;
         var size = trucks[BestTruck].Capacity;
-        bulk = volume + Largest <= Reach ? 0 : (int)Math.Max(0, Math.Ceiling((volume - ((all.Capacities[0] + Reach) / 2)) / size));
-        var at = capacities.AsSpan().BinarySearch(volume - (bulk * size) - Slack);
-        return fleets.AsSpan(at < 0 ? ~at : at);
+        var middle = (all.Fleets[0].Capacity + Reach) / 2;
+        bulk = volume <= Reach ? 0 : (int)Math.Max(0, Math.Ceiling((volume - middle) / size));
+        return (efficientOnly ? efficient : all).From(volume - (bulk * size) - Slack);
     }
 
     public Fleet WithBulk(Fleet fleet, int bulk) => bulk == 0 ? fleet : fleet.Plus(trucks, BestTruck, bulk);
 
-    /// <summary>The cheapest fleet that carries exactly this volume with each truck at least this full; null if there is none.</summary>
+    /// <summary>No fleet that holds this volume costs less for each km, whatever its fill.</summary>
+    public double LeastCostPerKm(double volume) =>
+        volume <= Reach ? efficient.From(volume - Slack)[0].CostPerKm : volume * BestRate;
+
+    /// <summary>The cheapest fleet that carries exactly this volume with each truck at least this full; null if none does.</summary>
     public Fleet? Cheapest(double volume, double minFill)
     {
-        if (Holding(volume, efficientOnly: true, out var bulk) is [var first, ..] && WithBulk(first, bulk) is var usual
-            && minFill * usual.Capacity <= volume + Slack)
+        var usual = WithBulk(Holding(volume, efficientOnly: true, out var bulk)[0], bulk);
+        if (minFill * usual.Capacity <= volume + Slack)
         {
             return usual;
         }
@@ -130,11 +124,86 @@ internal sealed class FleetTable
                 break;
             }
 
-            best = best is null || fleet.CostPerKm < best.CostPerKm ? fleet : best;
+            if (best is null || fleet.CostPerKm < best.CostPerKm)
+            {
+                best = fleet;
+            }
         }
 
         return best;
     }
 
-    private static long KeyOf(Fleet fleet) => (long)Math.Round(fleet.Capacity * 1e7);
+    private static double KeyOf(Fleet fleet) => Math.Round(fleet.Capacity * 1e7);
+
+    /// <summary>Among the fleets that hold any load, a larger one is of use only if it is cheaper.</summary>
+    private static List<Fleet> WithoutOversized(IEnumerable<Fleet> byCapacity, double reach)
+    {
+        var kept = new List<Fleet>();
+        foreach (var fleet in byCapacity)
+        {
+            if (kept.Count == 0 || kept[^1].Capacity < reach || fleet.CostPerKm < kept[^1].CostPerKm)
+            {
+                kept.Add(fleet);
+            }
+        }
+
+        return kept;
+    }
+
+    private static List<Fleet> Efficient(List<Fleet> byCapacity)
+    {
+        var kept = new List<Fleet>();
+        foreach (var fleet in Enumerable.Reverse(byCapacity))
+        {
+            if (kept.Count == 0 || fleet.CostPerKm <= kept[^1].CostPerKm)
+            {
+                kept.Add(fleet);
+            }
+        }
+
+        kept.Reverse();
+        return kept;
+    }
+
+    /// <summary>Fleets in order of capacity, with an index of equal steps so that a look-up takes constant time.</summary>
+    private sealed class FleetList
+    {
+        private readonly double[] capacities;
+        private readonly int[] firstOfStep;
+        private readonly double stepsPerM3;
+
+        public FleetList(List<Fleet> fleets)
+        {
+            Fleets = [.. fleets];
+            capacities = Array.ConvertAll(Fleets, fleet => fleet.Capacity);
+            firstOfStep = new int[4 * capacities.Length];
+
+            // The median sets the step, since the last few fleets may be huge.
+            stepsPerM3 = firstOfStep.Length / Math.Max(Slack, 2 * capacities[capacities.Length / 2]);
+            var first = 0;
+            for (var step = 0; step < firstOfStep.Length; step++)
+            {
+                while (first < capacities.Length && capacities[first] * stepsPerM3 < step)
+                {
+                    first++;
+                }
+
+                firstOfStep[step] = first;
+            }
+        }
+
+        public Fleet[] Fleets { get; }
+
+        /// <summary>Those with at least this capacity.</summary>
+        public ReadOnlySpan<Fleet> From(double capacity)
+        {
+            var first = firstOfStep[(int)Math.Clamp(capacity * stepsPerM3, 0, firstOfStep.Length - 1)];
+            while (first < capacities.Length && capacities[first] < capacity)
+            {
+                first++;
+            }
+
+            return Fleets.AsSpan(first);
+        }
+    }
 }

@@ -24,10 +24,13 @@ internal sealed class RouteCosts
         var shared = problem.Routes.Select(Allowed).DistinctBy(allowed => allowed.Length)
             .ToDictionary(allowed => allowed.Length, allowed => new Lazy<TripPlanner>(() => new TripPlanner(problem, allowed, most)));
         planners = Array.ConvertAll(problem.Routes, route => shared[Allowed(route).Length]);
-        trunk = new(() =>
-            FleetTable.Build(trucks, [.. trucks.Positions()], periods.Max(problem.TotalDemand) + (2 * trucks.Max(t => t.Capacity)), 20_000));
+        TrunkTrucks = Solver.Trips.TrunkTrucks.Undominated(problem);
+        trunk = new(() => FleetTable.Build(trucks, TrunkTrucks, periods.Max(problem.TotalDemand), 20_000));
         known = Arrays.Of(problem.Routes.Length, _ => new Dictionary<StopSet, RoutePrice>?[problem.Horizon.Intervals]);
     }
+
+    /// <summary>The trucks that are of use on trunk lanes.</summary>
+    public int[] TrunkTrucks { get; }
 
     /// <summary>The fleets for trunk lanes.</summary>
     public FleetTable Trunk => trunk.Value;

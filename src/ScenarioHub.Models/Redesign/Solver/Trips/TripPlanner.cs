@@ -30,10 +30,9 @@ internal sealed class TripPlanner
     public TripPlanner(RedesignProblem problem, int[] allowedTrucks, double mostVolume)
     {
         (minFill, visits) = (problem.MinTruckFill, Math.Max(1, problem.MinVisits));
-        var largest = allowedTrucks.Max(k => problem.Trucks[k].Capacity);
         var entries = Math.Clamp(600_000 / (allowedTrucks.Length * visits), 200, 20_000);
-        leastLoad = problem.LeastLoad(largest);
-        Fleets = FleetTable.Build(problem.Trucks, allowedTrucks, mostVolume + ((visits + 2) * largest), entries);
+        leastLoad = problem.LeastLoad(allowedTrucks.Max(k => problem.Trucks[k].Capacity));
+        Fleets = FleetTable.Build(problem.Trucks, allowedTrucks, mostVolume, entries);
         visiting = Enumerable.Range(0, visits).Aggregate(Fleets, (table, _) => table.WithOneMoreTrip());
     }
 
@@ -43,7 +42,7 @@ internal sealed class TripPlanner
     public Loads Plan(ReadOnlySpan<Drop> drops)
     {
         var total = drops[0].Onward;
-        var isComplete = Math.Max(total + Fleets.Largest, visits * Fleets.Largest) <= Math.Min(Fleets.Reach, visiting.Reach);
+        var isComplete = total <= Fleets.Reach;
         var atFullTrucks = LeastCost(drops, 0);
 
         // Sending every trip to the last stop is the laxest way to load, so it decides whether there is any.
@@ -129,14 +128,15 @@ internal sealed class TripPlanner
                 break;
             }
 
-            if (++tried > MostFleetsTried)
-            {
-                return false;
-            }
-
             var cost = convoy.Cost + (drop.Km * fleet.CostPerKm);
             if (cost + nearer <= limit)
             {
+                tried++;
+                if (tried > MostFleetsTried)
+                {
+                    return false;
+                }
+
                 KeepIfUndominated(new Convoy(drop.Stop, fleet, convoy, cost, Math.Min(capacity, total), unfilled, cost + nearer), withFill, convoys);
             }
         }
