@@ -56,3 +56,6 @@ internal sealed class Ladder
     public IEnumerable<(ApproachResult Rung, double Change)> Steps() =>
         Rungs.Zip(Rungs.Skip(1), (before, rung) => (rung, rung.TotalCost!.Value - before.TotalCost!.Value));
 }
+
+/// <summary>A rung in words. Approach is null for the total that the ladder ends with.</summary>
+internal sealed record ShownRung(string? Approach, string Name, string Figure, string Note);

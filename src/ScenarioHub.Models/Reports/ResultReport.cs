@@ -53,6 +53,10 @@ public sealed class ResultReport
     /// <summary>The notices that do not stand beside the headline.</summary>
     internal IReadOnlyList<Finding> Notices => [.. Result.Problems.Where(problem => problem is { IsError: false, Serious: false })];
 
+    /// <summary>Whose model it is, and how its plans are checked.</summary>
+    internal string Provenance =>
+        $"Source: {Info.Source.TrimEnd('.')}. Every plan is priced and checked against the rules apart from the solver.";
+
     /// <summary>Those that have something to show, in order.</summary>
     internal IEnumerable<string> Tabs()
     {
@@ -64,6 +68,20 @@ public sealed class ResultReport
     internal IEnumerable<Section> SectionsIn(string tab) =>
         Sections.Where(section => section.Tab == tab).OrderBy(section => section.Title != TermsTitle);
 
+    /// <summary>The ladder as it is shown: the first total, each step's change, and the new total. There must be a plan.</summary>
+    internal List<ShownRung> Rungs()
+    {
+        ShownRung Shown(ApproachResult approach, string figure) => new(
+            approach.Name, Info.PlainName(approach.Name), figure, $"{Words.Money(approach.TotalCost!.Value)}, {Headline.Standing(approach)}");
+        var first = Ladder.Rungs.Count > 0 ? Ladder.Rungs[0] : Ladder.Best!;
+        List<ShownRung> rungs =
+        [
+            Shown(first, Words.Brief(first.TotalCost!.Value)),
+            .. Ladder.Steps().Select(step => Shown(step.Rung, Phrases.BriefWithSign(step.Change))),
+        ];
+        return rungs.Count == 1 ? rungs : [.. rungs, new ShownRung(null, "New total", Words.Brief(Ladder.Rungs[^1].TotalCost!.Value), Unit)];
+    }
+
     /// <summary>The ladder on one line: "Today 6.44 M → Step by step −321 k → Planned together −91 k → 6.03 M USD a year".</summary>
     internal string? LadderInWords()
     {
@@ -72,13 +90,7 @@ public sealed class ResultReport
             return null;
         }
 
-        var first = Ladder.Rungs[0];
-        string[] parts =
-        [
-            $"{Info.PlainName(first.Name)} {Words.Brief(first.TotalCost!.Value)}",
-            .. Ladder.Steps().Select(step => $"{Info.PlainName(step.Rung.Name)} {Phrases.BriefWithSign(step.Change)}"),
-            $"{Words.Brief(Ladder.Rungs[^1].TotalCost!.Value)} {Unit}".TrimEnd(),
-        ];
+        var parts = Rungs().Select(rung => rung.Approach is null ? $"{rung.Figure} {Unit}".TrimEnd() : $"{rung.Name} {rung.Figure}");
         return string.Join(" → ", parts);
     }
 
@@ -121,12 +133,11 @@ public sealed class ResultReport
         }
 
         var approaches = Info.Approaches.Where(term => Result.Find(term.Name) is not null);
-        var lead = $"Source: {Info.Source.TrimEnd('.')}. Every plan is priced and checked against the rules apart from the solver.";
         Block[] terms =
         [
             new Sentences("Approaches", [.. approaches.Select(term => $"{Info.BothNames(term.Name)}: {term.Help}")]),
             new Sentences("Costs", [.. Info.Costs.Select(term => $"{term.Label}: {term.Help}")]),
         ];
-        return [new Section(TermsTitle, lead, terms).In(ResultTabs.Method)];
+        return [new Section(TermsTitle, Provenance, terms).In(ResultTabs.Method)];
     }
 }

@@ -1,5 +1,6 @@
 using Microsoft.OpenApi;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Slides;
 
 namespace ScenarioHub.Api;
 
@@ -38,6 +39,7 @@ internal static class ApiRoutes
             .ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden).ProducesProblem(StatusCodes.Status404NotFound);
         api.MapScenarios();
         api.MapRuns();
+        api.MapSlides();
         api.MapLinks();
         routes.MapOpenApi("/api/{documentName}/openapi.json");
         routes.MapOpenApi();

@@ -10,9 +10,11 @@ internal static class SolveCommand
     {
         var command = new Command("solve", "Solves every approach of a scenario, and prints the comparison. Ctrl+C stops and keeps the best plans.");
         var (scenario, solving) = (new ScenarioArguments(command), new SolveArguments(command));
+        var slides = new SlidesArgument(command);
         command.SetAction(parsed =>
         {
             var (options, folder) = (solving.Options(parsed), solving.OutputFolder(parsed));
+            var slidesFile = slides.Path(parsed);
             var (model, tables, notices) = scenario.Load(parsed);
             var output = StandardOutput.Writer;
             var solution = Terminal.Watch(model.Info, (progress, stop) => model.Solve(tables, options, progress, stop));
@@ -20,6 +22,11 @@ internal static class SolveCommand
             if (folder is not null)
             {
                 SolveArguments.WritePlans(solution, folder);
+            }
+
+            if (slidesFile is not null && result.Verdict != Verdict.BadInput)
+            {
+                SlidesArgument.Write(slidesFile, result, solution.Report, tables);
             }
 
             ResultPrinter.PrintFindings(result.Problems);

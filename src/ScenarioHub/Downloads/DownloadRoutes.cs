@@ -1,6 +1,7 @@
 using System.Security.Claims;
 using ScenarioHub.Accounts;
 using ScenarioHub.Models;
+using ScenarioHub.Slides;
 using ScenarioHub.Tables.Files;
 using ScenarioHub.Workspace;
 using ScenarioHub.Workspace.Runs;
@@ -24,6 +25,7 @@ internal static class DownloadRoutes
         var shared = routes.MapGroup("/s/{token}").ExcludeFromDescription();
         shared.MapGet("/result.{format}", SharedResult);
         shared.MapGet("/data.{format}", SharedData);
+        routes.MapSlideDownloads();
     }
 
     private static async Task<IResult> SharedResult(string token, string format, LinkStore links, BlobStore blobs)

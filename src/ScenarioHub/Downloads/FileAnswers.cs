@@ -58,7 +58,7 @@ internal static class FileAnswers
         return await PackAsync($"{scenario} v{run.Version} result", format, tables);
     }
 
-    private static FileContentHttpResult Attachment(MemoryStream file, string type, string name, string extension)
+    public static FileContentHttpResult Attachment(MemoryStream file, string type, string name, string extension)
     {
         var safe = string.Concat(name.Select(c => char.IsLetterOrDigit(c) || c is ' ' or '-' or '_' ? c : '_'));
         return TypedResults.File(file.ToArray(), type, $"{safe}.{extension}");

@@ -18,6 +18,14 @@ internal static class Colours
     /// <summary>The colour of an approach or a cost; for anything else, that of its position among the series.</summary>
     public static string Of(string? key, int position = 0) => Assigned.GetValueOrDefault(key ?? "") ?? $"series-{position % SeriesColours}";
 
+    /// <summary>The colour of an amount that is written with its sign; null for any other text.</summary>
+    public static string? OfSigned(string amount) => amount switch
+    {
+        ['−', >= '0' and <= '9', ..] => "falls",
+        ['+', >= '0' and <= '9', ..] => "rises",
+        _ => null,
+    };
+
     public static string Style(string key) => $"background:var(--{Of(key)})";
 
     /// <summary>Gives each name the first colour that no name beside it has in any model.</summary>

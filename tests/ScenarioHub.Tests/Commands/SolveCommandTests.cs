@@ -12,7 +12,7 @@ public class SolveCommandTests
         var run = await Cli.RunAsync("solve", Paper, "--json", "--out", folder.Path);
 
         Assert.Equal(0, run.ExitCode);
-        Assert.Equal(["model", "approaches", "saving", "problems"], run.Json.AsObject().Select(p => p.Key));
+        Assert.Equal(["model", "approaches", "saving", "problems", "savings"], run.Json.AsObject().Select(p => p.Key).Take(5));
         var integrated = run.Json["approaches"]!.AsArray().Single(a => (string?)a!["name"] == "integrated")!;
         Assert.Equal(["name", "status", "total_cost", "lower_bound", "gap", "seconds", "costs"], integrated.AsObject().Select(p => p.Key));
         Assert.Equal("optimal", (string?)integrated["status"]);

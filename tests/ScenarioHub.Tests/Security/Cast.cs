@@ -22,6 +22,9 @@ public sealed class Cast : IAsyncLifetime
 
     internal Guid Run { get; private set; }
 
+    /// <summary>Another run of the same version, to compare with.</summary>
+    internal Guid SecondRun { get; private set; }
+
     internal Guid Study { get; private set; }
 
     internal List<User> Users { get; } = [];
@@ -32,6 +35,7 @@ public sealed class Cast : IAsyncLifetime
         Owner = await App.AddAccountAsync("owner");
         Scenario = await App.AddScenarioAsync(Owner, name: SecretName);
         Run = (await App.SolveAsync(Owner, Scenario)).Id;
+        SecondRun = (await App.SolveAsync(Owner, Scenario)).Id;
         var sweep = new Sweep([Variation.Parse(Catalog.Named("location-inventory"), "service_level=0.9")]);
         Study = await App.Get<StudyRequests>().StartAsync(Owner, Scenario, sweep, new());
         var admin = await App.AddAccountAsync("admin", admin: true);

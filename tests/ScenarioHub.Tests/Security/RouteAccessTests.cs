@@ -30,6 +30,7 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/s/{token}"] = Needs.Secret,
         ["/s/{token}/result.{format}"] = Needs.Secret,
         ["/s/{token}/data.{format}"] = Needs.Secret,
+        ["/s/{token}/slides.pptx"] = Needs.Secret,
         ["/"] = Needs.Account,
         ["/new"] = Needs.Account,
         ["/trash"] = Needs.Account,
@@ -52,6 +53,8 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/downloads/scenarios/{id}/{table}.csv"] = Needs.Viewer,
         ["/downloads/runs/{id}.{format}"] = Needs.Viewer,
         ["/downloads/runs/{id}/{approach}/{table}.csv"] = Needs.Viewer,
+        ["/downloads/runs/{id}/slides.pptx"] = Needs.Viewer,
+        ["/downloads/compare/slides.pptx"] = Needs.Viewer,
         ["/hubs/runs/negotiate"] = Needs.Account,
         ["GET /api/v1/scenarios"] = Needs.Account,
         ["POST /api/v1/scenarios"] = Needs.Account,
@@ -61,6 +64,8 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["POST /api/v1/scenarios/{id}/runs"] = Needs.Editor,
         ["POST /api/v1/scenarios/{id}/links"] = Needs.Editor,
         ["GET /api/v1/runs/{id}"] = Needs.Viewer,
+        ["GET /api/v1/runs/{id}/slides"] = Needs.Viewer,
+        ["GET /api/v1/compare/slides"] = Needs.Viewer,
         ["POST /api/v1/runs/{id}/stop"] = Needs.Editor,
         ["DELETE /api/v1/links/{id}"] = Needs.Editor,
     };
@@ -160,7 +165,7 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
             : cast.Scenario;
         var path = new StringBuilder(pattern).Replace("{id}", $"{id}").Replace("{table}", "sites").Replace("{format}", "zip").Replace("{approach}", "integrated")
             .Replace("{model}", "location-inventory").Replace("{documentname}", "v1").Replace("{status}", "404").Replace("{secret}", "made-up").Replace("{token}", "made-up")
-            .Append(pattern == "/compare" ? $"?runs={cast.Run}" : "");
+            .Append(pattern.Contains("/compare") ? $"?runs={cast.Run},{cast.SecondRun}" : "");
         using var request = new HttpRequestMessage(new HttpMethod(method), path.ToString());
         request.Headers.TryAddWithoutValidation("If-Match", "*");
         request.Content = (method, pattern) switch
