@@ -57,6 +57,9 @@ public sealed class Budget
     public Budget Until(Func<bool> condition) =>
         new(clock, Remaining, ended is null ? condition : () => ended() || condition(), Stop);
 
+    /// <summary>The time that is left, but at least these seconds: for finishing what was found at the last moment.</summary>
+    internal Budget WithOvertime(double seconds) => new(clock, Math.Max(seconds, Remaining), null, Stop);
+
     /// <summary>A fixed amount of work, in units of very roughly a second. One thread spends it alike on every run.</summary>
     internal static Budget OfWork(double units, CancellationToken stop = default) =>
         new(Clock.OfWork(), units, null, stop);

@@ -11,7 +11,11 @@ public sealed class ShippingEvaluator
     private readonly ShippingPlan plan;
     private readonly List<BrokenRule> broken = [];
 
-    private ShippingEvaluator(ShippingProblem problem, ShippingPlan plan) => (this.problem, this.plan) = (problem, plan);
+    private ShippingEvaluator(ShippingProblem problem, ShippingPlan plan)
+    {
+        this.problem = problem;
+        this.plan = plan;
+    }
 
     private IEnumerable<Delivery> ByTruck => plan.Deliveries.Where(d => d.Mode != Mode.Indirect);
 
@@ -126,9 +130,12 @@ public sealed class ShippingEvaluator
         Break(nameof(FullTrucks), plan.Restocks.Where(r => r.Trucks < 0), _ => "A number of trucks is negative.");
     }
 
-    private void DispatchDays() =>
-        Break(nameof(DispatchDays), Departures.Where(d => d.Trucks > 0 && !problem.IsDispatchDay(d.Day)),
+    private void DispatchDays()
+    {
+        bool IsClosed(int day) => problem.Fleet.NoDispatchDays.Contains(problem.FirstDay.AddDays(day).DayOfWeek);
+        Break(nameof(DispatchDays), Departures.Where(d => d.Trucks > 0 && IsClosed(d.Day)),
             d => $"A truck leaves on {problem.LongDay(d.Day)}.");
+    }
 
     private void FleetLimit() => Break(
         nameof(FleetLimit),

@@ -5,6 +5,7 @@ using ScenarioHub.Models.Shipping.Baselines;
 using ScenarioHub.Models.Shipping.Input;
 using ScenarioHub.Models.Shipping.Reporting;
 using ScenarioHub.Models.Shipping.Solver;
+using ScenarioHub.Models.Shipping.Solver.Formulation;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
@@ -71,16 +72,10 @@ public sealed class ShippingModel : PlanningModel<ShippingProblem, ShippingPlan>
 
         if (approach == ModelInfo.Integrated)
         {
-            return new IntegratedApproach(network, search).Run();
+            return IntegratedApproach.Run(network, search);
         }
 
-        var rules = new RuleApproaches(network, search);
-        var ending = approach switch
-        {
-            RuleApproaches.RuleOfThumbName => rules.TodaysRule(),
-            RuleApproaches.TunedRuleName => rules.TunedRule(),
-            _ => rules.WeeklyRule(),
-        };
+        var ending = RuleApproaches.Run(approach, network, search);
         if (search.Best is { } plan && new PlanView(network, plan).ChangedOrdersNotice(Info.Label(approach)) is { } notice)
         {
             search.Note(notice);
@@ -88,6 +83,11 @@ public sealed class ShippingModel : PlanningModel<ShippingProblem, ShippingPlan>
 
         return ending;
     }
+
+    /// <summary>The solver takes a plan apart by route, and the report by week.</summary>
+    private protected override bool Fits(ShippingProblem problem, ShippingPlan plan) =>
+        (plan.Thresholds is null || plan.Thresholds.Count == problem.Weeks)
+        && plan.Deliveries.All(delivery => Network.Of(problem).Routes[delivery.Order].Any(route => route.Carries(delivery)));
 
     protected override Ending SolvePlain(ShippingProblem problem, Engine engine, Search<ShippingPlan> search) =>
         new PlainFormulation(Network.Of(problem)).Solve(engine, search);

@@ -100,8 +100,9 @@ public sealed record Tariff(IReadOnlyList<Band> Bands)
     /// <summary>The cheapest band that holds the pallets; above the top band, whole top bands and one band for the rest.</summary>
     public double Price(double pallets)
     {
-        var tops = Math.Floor((pallets + ShippingProblem.Tolerance) / Top.Pallets);
-        var rest = pallets - (tops * Top.Pallets) - ShippingProblem.Tolerance;
-        return (tops * Top.Cost) + (rest <= 0 ? 0 : Bands.Where(b => b.Pallets >= rest).Min(b => b.Cost));
+        var top = Bands[^1];
+        var tops = Math.Floor((pallets + ShippingProblem.Tolerance) / top.Pallets);
+        var rest = pallets - (tops * top.Pallets) - ShippingProblem.Tolerance;
+        return (tops * top.Cost) + (rest <= 0 ? 0 : Bands.Where(b => b.Pallets >= rest).Min(b => b.Cost));
     }
 }

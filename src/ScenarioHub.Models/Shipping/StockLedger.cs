@@ -32,7 +32,8 @@ internal sealed class StockLedger
             var level = problem.Stock[site][product].Opening;
             for (var day = 0; day < problem.Days; day++)
             {
-                levels[site, product, day] = level += levels[site, product, day];
+                level += levels[site, product, day];
+                levels[site, product, day] = level;
             }
         }
     }

@@ -1,6 +1,8 @@
 using ScenarioHub.Models.Shipping;
 using ScenarioHub.Models.Shipping.Baselines;
 using ScenarioHub.Models.Shipping.Solver;
+using ScenarioHub.Models.Shipping.Solver.Heuristics;
+using ScenarioHub.Models.Shipping.Solver.Relaxation;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Shipping.SmallScenario;
@@ -9,25 +11,27 @@ namespace ScenarioHub.Models.Tests.Shipping;
 
 public class RollingHorizonTests
 {
-    private static Budget Ample => new(600);
+    private static Budget Ample => Budget.OfWork(600);
 
     [Theory]
     [InlineData(1, 1)]
     [InlineData(2, 1)]
     [InlineData(3, 0.9)]
-    public void Week_by_week_gives_a_valid_plan_that_polishing_brings_near_the_bound(int seed, double unit)
+    public void Week_by_week_gives_a_valid_plan_that_neighbourhood_search_brings_near_the_bound(int seed, double unit)
     {
         var network = Network.Of(new RandomScenario(seed, days: 24, orders: 14, unit).Tables().WithSetting("trucks_per_day", "3").Problem());
         var modes = ModeLimits.Free(network);
-        var best = new BestPlan(network.Problem);
+        var problem = ModeProblem.Restricted(network, modes);
 
         var rolled = Roll(network, modes);
-        best.Offer(rolled);
-        new Polisher(network, modes, best, seed).Run(Ample, worthwhile: 1);
-        var whole = new WindowSolver(Window.Whole(network), modes, seed).Draft(Ample, Care.Usual);
+        problem.Incumbent.Offer(rolled);
+        new NeighbourhoodSearch(network, modes, problem.Incumbent, seed).Run(worthwhile: 1, Ample);
+        var whole = Construction.Plan(problem.Formulation, DiveEffort.Usual, seed, Ample);
+        LongHorizonBound.Prove(problem, Ample);
 
         Assert.Empty(Model.Evaluate(network.Problem, rolled).BrokenRules);
-        Assert.InRange(best.Cost, whole.Bound, 1.05 * Model.Evaluate(network.Problem, whole.Plan!).Total);
+        Assert.InRange(problem.Incumbent.Cost, problem.Bound.Value, 1.05 * Model.Evaluate(network.Problem, whole.Plan!).Total);
+        Assert.True(problem.Bound.Value > 0.5 * problem.Incumbent.Cost);
     }
 
     [Fact]
@@ -62,7 +66,7 @@ public class RollingHorizonTests
         var network = Network.Of(FiveWeeks().WithStock("Plant,A,19,,", "Depot,A,50,,").Problem());
         var rule = new RuleOfThumb(network);
 
-        var plan = Roll(network, ModeLimits.Of(network, rule.Modes(rule.Always(5))));
+        var plan = Roll(network, ModeLimits.Of(network, RuleOfThumb.ModesOf(rule.Judge(rule.Always(5)))));
 
         Assert.Empty(Model.Evaluate(network.Problem, plan).BrokenRules);
         Assert.Single(plan.Modes(2), Mode.TwoStep);
@@ -78,7 +82,7 @@ public class RollingHorizonTests
 
         var solution = large.Solve();
 
-        Assert.Equal((false, true), (Planner.Rolls(small.Problem()), Planner.Rolls(large.Problem())));
+        Assert.Equal((false, true), (ProblemSize.IsLong(small.Problem()), ProblemSize.IsLong(large.Problem())));
         solution.AssertEachStepIsNoWorse();
         Assert.InRange(small.Optimum(), solution.Result.Find(Integrated)!.LowerBound!.Value - 1e-4, solution.Cost(Integrated));
     }
@@ -86,5 +90,5 @@ public class RollingHorizonTests
     private static TableSet FiveWeeks() => Ordering("Ash,A,2026-03-05,6,", "Birch,A,2026-04-02,6,").WithSetting("last_day", "2026-04-03");
 
     private static ShippingPlan Roll(Network network, ModeLimits modes) =>
-        new RollingHorizon(network, modes, seed: 1).Plan(Ample, Care.Usual, null).Plan!;
+        new RollingHorizon(network, modes, seed: 1).Plan(DiveEffort.Usual, Ample).Plan!;
 }

@@ -1,3 +1,4 @@
+using ScenarioHub.Tables;
 using static ScenarioHub.Models.Shipping.ShippingProblem;
 
 namespace ScenarioHub.Models.Shipping.Baselines;
@@ -19,37 +20,66 @@ internal enum RuleTest
 
 internal readonly record struct RuleVerdict(Mode Mode, RuleTest Failed);
 
-/// <summary>
-/// The planners' rule (the paper's section 6.1): orders are taken one at a time, and each keeps the stock and trucks that it was given.
-/// </summary>
-internal sealed class RuleOfThumb(Network network)
-{
-    private readonly ShippingProblem problem = network.Problem;
+/// <summary>Picks one of the equally cheap trucks that an order could take, by its position among so many.</summary>
+internal delegate int TieBreaker(int order, int trucks);
 
-    private readonly int[] sequence = [.. network.Problem.Orders.Index()
-        .OrderBy(o => o.Item.Placed).ThenBy(o => o.Item.Due)
-        .ThenBy(o => network.Problem.Customers[o.Item.Customer].Name, Tables.Names.Comparer).Select(o => o.Index)];
+/// <summary>
+/// The planners' rule (the paper's section 6.1): orders are taken one at a time, and each keeps the stock and trucks that
+/// it was given. Nothing in it depends on the order of the tables' rows.
+/// </summary>
+internal sealed class RuleOfThumb
+{
+    /// <summary>Orders may come in more sizes than could ever be planned.</summary>
+    private const int MostThresholds = 80;
+
+    private readonly ShippingProblem problem;
+
+    public RuleOfThumb(Network network)
+    {
+        Network = network;
+        problem = network.Problem;
+        Sequence = [.. Enumerable.Range(0, problem.Orders.Count)
+            .OrderBy(order => problem.Orders[order].Placed)
+            .ThenBy(order => problem.Orders[order].Due)
+            .ThenBy(order => problem.Customers[problem.Orders[order].Customer].Name, Names.Comparer)];
+        TruckRoutes = [.. Enumerable.Range(0, problem.Orders.Count).Select(TruckRoutesOf)];
+    }
+
+    public Network Network { get; }
+
+    /// <summary>The orders as the rule takes them.</summary>
+    public IReadOnlyList<int> Sequence { get; }
+
+    /// <summary>For each order, the cheapest truck from each plant on each day, the cheapest first.</summary>
+    public IReadOnlyList<Route[]> TruckRoutes { get; }
+
+    public static Mode?[] ModesOf(RuleVerdict[] verdicts) => Array.ConvertAll(verdicts, Mode? (verdict) => verdict.Mode);
+
+    /// <summary>The thresholds, or an even selection of them.</summary>
+    public static IEnumerable<double> Spread(List<double> thresholds) => thresholds.Count <= MostThresholds
+        ? thresholds
+        : Enumerable.Range(0, MostThresholds).Select(i => thresholds[i * (thresholds.Count - 1) / (MostThresholds - 1)]);
 
     /// <summary>One threshold for every week.</summary>
     public double[] Always(double threshold) => [.. Enumerable.Repeat(threshold, problem.Weeks)];
 
-    public Mode?[] Modes(IReadOnlyList<double> thresholds) => Array.ConvertAll(Judge(thresholds), Mode? (v) => v.Mode);
-
     /// <summary>The verdict on each order, under the threshold of the week in which it is due.</summary>
-    public RuleVerdict[] Judge(IReadOnlyList<double> thresholds)
+    /// <param name="breakTie">Without one, an order takes the first of its cheapest trucks.</param>
+    public RuleVerdict[] Judge(IReadOnlyList<double> thresholds, TieBreaker? breakTie = null)
     {
         var verdicts = new RuleVerdict[problem.Orders.Count];
-        var promised = new Promises(network);
-        foreach (var at in sequence)
+        var promised = new Promises(Network);
+        foreach (var at in Sequence)
         {
             var order = problem.Orders[at];
-            var (route, failed) = TruckRoutes(at).Select(r => (Route: (Route?)r, Failed: TestRoute(order, r, promised)))
-                .DefaultIfEmpty((Route: null, Failed: RuleTest.HasLane)).MinBy(r => Distance(r.Failed));
-            failed |= TestOrder(order, thresholds[problem.WeekOf(order.Due)]);
-            verdicts[at] = new RuleVerdict(failed == RuleTest.None ? route!.Mode : Mode.Indirect, failed);
+            var faults = TruckRoutes[at].Select(route => TestRoute(order, route, promised));
+            var failed = TestOrder(order, thresholds) | faults.DefaultIfEmpty(RuleTest.HasLane).MinBy(Distance);
+            verdicts[at] = new RuleVerdict(failed == RuleTest.None ? TruckRoutes[at][0].Mode : Mode.Indirect, failed);
             if (failed == RuleTest.None)
             {
-                promised.Add(order, route!);
+                var passing = PassingRoutes(at, promised);
+                var ties = passing.Count(route => route.TruckCost == passing[0].TruckCost);
+                promised.Add(order, passing[ties > 1 && breakTie is not null ? breakTie(at, ties) : 0]);
             }
         }
 
@@ -57,98 +87,60 @@ internal sealed class RuleOfThumb(Network network)
     }
 
     /// <summary>
-    /// One threshold for each set of orders that the rule could call big enough, from the lowest up: the lowest whole number that gives
-    /// the set, or else the size of its smallest order. With a week, only that week's orders count.
+    /// One threshold for each set of orders that the rule could call big enough, from the lowest up: the lowest whole
+    /// number that gives the set, or else the size of its smallest order. With a week, only that week's orders count.
     /// </summary>
     public List<double> Thresholds(int? week = null)
     {
-        var nothing = new Promises(network);
-        bool CouldPass(int at, Order order) => (week is null || problem.WeekOf(order.Due) == week)
-            && TestOrder(order, threshold: 0) == RuleTest.None && TruckRoutes(at).Any(r => TestRoute(order, r, nothing) == RuleTest.None);
-        var sizes = problem.Orders.Index().Where(o => CouldPass(o.Index, o.Item))
-            .Select(o => Math.Round(o.Item.Pallets, 6)).Distinct().Order().ToList();
+        var nothing = new Promises(Network);
+        var anySize = Always(0);
+        var sizes = problem.Orders.Index()
+            .Where(order => week is null || problem.WeekOf(order.Item.Due) == week)
+            .Where(order => TestOrder(order.Item, anySize) == RuleTest.None && PassingRoutes(order.Index, nothing).Length > 0)
+            .Select(order => Math.Round(order.Item.Pallets, 6))
+            .Distinct()
+            .Order()
+            .ToList();
         return [.. sizes.Prepend(0).Zip(sizes.Append(double.PositiveInfinity), (below, size) => Math.Min(size, Math.Floor(below) + 1))];
     }
 
-    /// <summary>The thresholds, or an even selection where orders come in so many sizes that all could never be planned.</summary>
-    public static IEnumerable<double> Spread(List<double> thresholds)
-    {
-        const int most = 80;
-        return thresholds.Count <= most ? thresholds : Enumerable.Range(0, most).Select(i => thresholds[i * (thresholds.Count - 1) / (most - 1)]);
-    }
-
-    /// <summary>
-    /// How far a route is from passing. A plant that lacks the products is no candidate, so its other faults are not the ones to name.
-    /// </summary>
-    private static int Distance(RuleTest failed) => int.PopCount((int)failed) + (failed.HasFlag(RuleTest.StockAtOnePlant) ? 2 : 0);
-
-    private static RuleTest Unless(bool passes, RuleTest test) => passes ? RuleTest.None : test;
-
-    /// <summary>Whole truckloads go in one step where the customer can be reached so, all others in two. The cheapest truck comes first.</summary>
-    private IEnumerable<Route> TruckRoutes(int at)
-    {
-        var (pallets, routes) = (problem.Orders[at].Pallets, network.RoutesOnAnyDay(at));
-        var wholeLoads = Math.Abs(pallets - (problem.Fleet.TrucksFor(pallets) * problem.Fleet.TruckCapacity)) <= Tolerance;
-        var mode = wholeLoads && routes.Any(r => r.Mode == Mode.Direct) ? Mode.Direct : Mode.TwoStep;
-        return routes.Where(r => r.Mode == mode).OrderBy(r => r.TruckCost);
-    }
-
-    private RuleTest TestOrder(Order order, double threshold) =>
-        Unless(order.Pallets >= Math.Max(threshold, 1) - Tolerance, RuleTest.BigEnough)
+    /// <summary>The tests that no other order can affect.</summary>
+    public RuleTest TestOrder(Order order, IReadOnlyList<double> thresholds) =>
+        Unless(order.Pallets >= Math.Max(thresholds[problem.WeekOf(order.Due)], 1) - Tolerance, RuleTest.BigEnough)
         | Unless(order.Placed is null || order.Due - order.Placed >= problem.Rule.MinNoticeDays, RuleTest.EnoughNotice)
         | Unless(!problem.Customers[order.Customer].RuleExcluded, RuleTest.CustomerNotExcluded)
         | Unless(!problem.Rule.ExcludedDays.Contains(problem.DateOf(order.Due).DayOfWeek), RuleTest.DayNotExcluded);
 
+    public Route[] PassingRoutes(int at, Promises promised) =>
+        Array.FindAll(TruckRoutes[at], route => TestRoute(problem.Orders[at], route, promised) == RuleTest.None);
+
+    /// <summary>How far a route is from passing. A plant that lacks the products is no candidate, so its other faults come last.</summary>
+    private static int Distance(RuleTest failed) =>
+        int.PopCount((int)failed) + (failed.HasFlag(RuleTest.StockAtOnePlant) ? 2 : 0);
+
+    private static RuleTest Unless(bool passes, RuleTest test) => passes ? RuleTest.None : test;
+
+    /// <summary>Whole truckloads go in one step where the customer can be reached so, all others in two.</summary>
+    private Route[] TruckRoutesOf(int at)
+    {
+        var pallets = problem.Orders[at].Pallets;
+        var routes = Network.RoutesOnAnyDay(at);
+        var wholeLoads = Math.Abs(pallets - (problem.Fleet.TrucksFor(pallets) * problem.Fleet.TruckCapacity)) <= Tolerance;
+        var mode = wholeLoads && routes.Any(route => route.Mode == Mode.Direct) ? Mode.Direct : Mode.TwoStep;
+        return [.. routes.Where(route => route.Mode == mode)
+            .OrderBy(route => route.TruckCost)
+            .ThenByDescending(route => route.Leaves)
+            .ThenBy(route => problem.Sites[route.Plant].Name, Names.Comparer)
+            .DistinctBy(route => (route.Plant, route.Leaves))];
+    }
+
     private RuleTest TestRoute(Order order, Route route, Promises promised)
     {
         var day = Math.Max(0, route.Leaves);
-        return Unless(network.CanLeave(order, route), RuleTest.DispatchDay)
-            | Unless(order.Lines.All(l => promised.Free(route.Plant, l.Product, day) >= l.Pallets - Tolerance), RuleTest.StockAtOnePlant)
-            | Unless(
-                route.Leaves < 0 || promised.Trucks[day] + problem.Fleet.TrucksFor(order.Pallets) <= problem.Fleet.TrucksPerDay, RuleTest.TruckFree);
-    }
-
-    /// <summary>The trucks and the plants' stock that earlier orders were given.</summary>
-    private sealed class Promises(Network network)
-    {
-        /// <summary>For a plant and product with promises, the projected stock at the end of each day.</summary>
-        private readonly Dictionary<(int Plant, int Product), double[]> projected = [];
-
-        public int[] Trucks { get; } = new int[network.Problem.Days];
-
-        /// <summary>The lowest projected stock from a day on.</summary>
-        public double Free(int plant, int product, int day)
-        {
-            if (!projected.TryGetValue((plant, product), out var levels))
-            {
-                return network.Supply(plant, product, day);
-            }
-
-            var lowest = levels[day];
-            foreach (var level in levels.AsSpan(day))
-            {
-                lowest = level < lowest ? level : lowest;
-            }
-
-            return lowest;
-        }
-
-        public void Add(Order order, Route route)
-        {
-            Trucks[route.Leaves] += network.Problem.Fleet.TrucksFor(order.Pallets);
-            foreach (var (product, pallets, _) in order.Lines)
-            {
-                if (!projected.TryGetValue((route.Plant, product), out var levels))
-                {
-                    projected[(route.Plant, product)] = levels =
-                        [.. Enumerable.Range(0, Trucks.Length).Select(day => network.Supply(route.Plant, product, day))];
-                }
-
-                foreach (ref var level in levels.AsSpan(route.Leaves))
-                {
-                    level -= pallets;
-                }
-            }
-        }
+        var isInStock = order.Lines.All(line => promised.Free(route.Plant, line.Product, day) >= line.Pallets - Tolerance);
+        var trucks = promised.Trucks[day] + problem.Fleet.TrucksFor(order.Pallets);
+        return Unless(Network.CanLeave(order, route), RuleTest.DispatchDay)
+            | Unless(isInStock, RuleTest.StockAtOnePlant)
+            | Unless(route.Leaves < 0 || trucks <= problem.Fleet.TrucksPerDay, RuleTest.TruckFree);
     }
 }

@@ -17,11 +17,17 @@ internal sealed class WeeklyMenus
     public WeeklyMenus(Network network, RuleOfThumb rule, ShippingPlan plan, Budget budget)
     {
         var problem = network.Problem;
-        (orders, start) = (problem.Orders.Count, plan.Thresholds!);
-        var today = ModeLimits.Of(network, rule.Modes(start)).AsIn(plan).Fixed.ToArray();
-        var outcomes = RuleOfThumb.Spread(rule.Thresholds()).TakeWhile(_ => !budget.IsSpent).Prepend(start[0])
-            .Select(t => (Threshold: t, Verdicts: rule.Judge(rule.Always(t)))).ToList();
-        var open = Enumerable.Range(0, orders).Where(o => today[o] is { } mode && outcomes.Exists(other => other.Verdicts[o].Mode != mode)).ToList();
+        orders = problem.Orders.Count;
+        start = plan.Thresholds!;
+        var verdicts = new RuleOutcomes(rule, start).NearestTo(plan);
+        var today = ModeLimits.Of(network, RuleOfThumb.ModesOf(verdicts)).AsIn(plan).Fixed.ToArray();
+        var outcomes = RuleOfThumb.Spread(rule.Thresholds())
+            .TakeWhile(_ => !budget.IsSpent)
+            .Select(threshold => (Threshold: threshold, Verdicts: rule.Judge(rule.Always(threshold))))
+            .Prepend((Threshold: start[0], Verdicts: verdicts))
+            .ToList();
+        bool CanDiffer(int order) => today[order] is { } mode && outcomes.Exists(other => other.Verdicts[order].Mode != mode);
+        var open = Enumerable.Range(0, orders).Where(CanDiffer).ToList();
         foreach (var week in open.GroupBy(o => problem.WeekOf(problem.Orders[o].Due)))
         {
             var choices = outcomes.Select(o => (o.Threshold, Modes: week.Select(order => o.Verdicts[order].Mode).ToArray()))
@@ -29,24 +35,33 @@ internal sealed class WeeklyMenus
             weeks.Add((week.Key, new Menu([.. week], choices.ConvertAll(c => c.Modes)), choices.ConvertAll(c => c.Threshold)));
         }
 
-        open.ForEach(order => today[order] = null);
+        foreach (var order in open)
+        {
+            today[order] = null;
+        }
+
         Limits = new ModeLimits(today) { Menus = weeks.ConvertAll(w => w.Menu) };
     }
 
     public ModeLimits Limits { get; }
 
     /// <summary>Whether the menus can give the orders these modes.</summary>
-    public bool Offers(Mode?[] modes) =>
+    public bool Offers(IReadOnlyList<Mode?> modes) =>
         Limits.Fixed.Zip(modes).All(m => m.First is null || m.First == m.Second) && weeks.TrueForAll(w => ChoiceOf(w.Menu, modes) >= 0);
 
     /// <summary>The thresholds that a plan made under <see cref="Limits"/> picked.</summary>
     public double[] ThresholdsOf(ShippingPlan plan)
     {
-        var (modes, thresholds) = (plan.Modes(orders), start.ToArray());
-        weeks.ForEach(w => thresholds[w.Week] = w.Thresholds[Math.Max(0, ChoiceOf(w.Menu, modes))]);
+        var modes = plan.Modes(orders);
+        var thresholds = start.ToArray();
+        foreach (var (week, menu, choices) in weeks)
+        {
+            thresholds[week] = choices[Math.Max(0, ChoiceOf(menu, modes))];
+        }
+
         return thresholds;
     }
 
-    private static int ChoiceOf(Menu menu, Mode?[] modes) =>
+    private static int ChoiceOf(Menu menu, IReadOnlyList<Mode?> modes) =>
         menu.Choices.ToList().FindIndex(choice => menu.Orders.Index().All(order => modes[order.Item] == choice[order.Index]));
 }

@@ -12,10 +12,12 @@ internal sealed class PlanView
 
     public PlanView(Network network, ShippingPlan plan)
     {
-        (Network, Problem, Plan) = (network, network.Problem, plan);
+        Network = network;
+        Problem = network.Problem;
+        Plan = plan;
         var rule = new RuleOfThumb(network);
         Thresholds = plan.Thresholds ?? rule.Always(Problem.Rule.MinPallets);
-        Verdicts = rule.Judge(Thresholds);
+        Verdicts = FollowsRule ? new RuleOutcomes(rule, Thresholds).NearestTo(plan) : rule.Judge(Thresholds);
         Parts = plan.Deliveries.OrderBy(d => (d.Mode, d.Plant, d.Warehouse)).ToLookup(d => d.Order);
         Stock = new StockLedger(Problem, plan);
         trucks = new Lazy<List<Truck>>(() => TruckLoader.Load(Problem, plan));

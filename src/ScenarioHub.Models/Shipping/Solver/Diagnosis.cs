@@ -1,4 +1,6 @@
 using ScenarioHub.Models.Reports;
+using ScenarioHub.Models.Shipping.Solver.Formulation;
+using ScenarioHub.Models.Shipping.Solver.Relaxation;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Shipping.ShippingWords;
@@ -16,16 +18,40 @@ internal sealed class Diagnosis(Network network)
 
     public IEnumerable<Finding> Run(Budget budget)
     {
-        List<Limit> limits = [.. ((Limit[])[Limit.Orders, Limit.Fleet, Limit.Capacity, Limit.Closing]).Where(Applies)];
-        var remedies = limits.Select((limit, i) => LeastBreaches(limit, budget.Share(1.0 / (limits.Count - i + 1)))).Where(r => r.Count > 0).ToList();
+        var limits = Array.FindAll([Limit.Orders, Limit.Fleet, Limit.Capacity, Limit.Closing], Applies);
+        var remedies = limits
+            .Select((limit, done) => LeastBreaches(limit, budget.Share(1.0 / (limits.Length - done + 1))))
+            .Where(remedy => remedy.Count > 0)
+            .ToList();
         if (remedies.Count == 0)
         {
             remedies.Add(LeastBreaches(Limit.All, budget));
         }
 
-        return remedies.SelectMany((remedy, i) => remedy.Take(MostListed)
-            .Select((finding, line) => i > 0 && line == 0 ? finding with { Message = $"Or else: {finding.Message}" } : finding)
-            .Concat(remedy.Count > MostListed ? [Finding.Error($"{remedy.Count - MostListed:N0} more like these are not listed.")] : []));
+        return remedies.SelectMany((remedy, position) => Listed(remedy, isAlternative: position > 0));
+    }
+
+    private static List<Finding> Listed(List<Finding> remedy, bool isAlternative)
+    {
+        var listed = remedy.Take(MostListed).ToList();
+        if (isAlternative)
+        {
+            listed[0] = listed[0] with { Message = $"Or else: {listed[0].Message}" };
+        }
+
+        if (remedy.Count > MostListed)
+        {
+            listed.Add(Finding.Error($"{remedy.Count - MostListed:N0} more like these are not listed."));
+        }
+
+        return listed;
+    }
+
+    private static double[]? SolveRelaxation(LinearModel linear, Budget budget)
+    {
+        using var relaxation = new WarmRelaxation(linear);
+        var relaxed = relaxation.Solve(budget);
+        return relaxed.Reason == StopReason.Solved ? relaxed.Values : null;
     }
 
     private bool Applies(Limit limit) => limit switch
@@ -38,26 +64,30 @@ internal sealed class Diagnosis(Network network)
 
     private List<Finding> LeastBreaches(Limit limits, Budget budget)
     {
-        var slack = new Slack(limits);
-        if (Formulation.Build(Window.Whole(network), ModeLimits.Free(network), budget, slack: slack) is not { } formulation)
+        var elastic = new ElasticLimits(limits);
+        var formulation = new WindowFormulation(Window.Whole(network), ModeLimits.Free(network)) { Elastic = elastic };
+        if (formulation.Build(budget) is not { } model)
         {
             return [];
         }
 
         // Among equal breaches the latest is named: stock runs out at the last orders, not the first.
-        var model = formulation.Minimising(
-            slack.Breaches.Aggregate(new Sum(), (sum, b) => sum.Add(b.Amount, 1 - (0.01 * b.Breach.Day / problem.Days))));
-        formulation.Loads.ForEach(load => model.SetWhole(load, problem.IsWhole));
-        var values = Planner.Rolls(problem) ? null : Mip.Solve(model, new MipOptions(budget.Share(0.8))).Values;
-        values ??= Planner.Rolls(problem) ? Mip.Solve(Formulation.Relaxed(model), new MipOptions(budget)).Values : null;
+        var total = new Sum();
+        elastic.Breaches.ForEach(b => total.Add(b.Amount, 1 - (0.01 * b.Breach.Day / problem.Days)));
+        var linear = model.InWholePallets(model.Minimising(total));
+        var values = ProblemSize.IsLong(problem)
+            ? SolveRelaxation(linear, budget)
+            : Mip.Solve(linear, new MipOptions(budget.Share(0.8))).Values;
         return values is null
             ? []
-            : [.. slack.Breaches.Where(b => values[b.Amount.Index] > 1e-4).Select(b => Explain(b.Breach, values[b.Amount.Index]))];
+            : [.. elastic.Breaches.Where(b => values[b.Amount.Index] > 1e-4).Select(b => Explain(b.Breach, values[b.Amount.Index]))];
     }
 
     private Finding Explain(Breach breach, double amount)
     {
-        var (day, site, pallets) = (problem.LongDay(breach.Day), problem.Sites[breach.Site], Pallets(Math.Round(amount, 4)));
+        var day = problem.LongDay(breach.Day);
+        var site = problem.Sites[breach.Site];
+        var pallets = Pallets(Math.Round(amount, 4));
         return breach.Limit switch
         {
             Limit.Orders => Short(problem.Orders[breach.Order], breach.Product, pallets),

@@ -17,9 +17,16 @@ internal sealed record ModeLimits(IReadOnlyList<Mode?> Fixed)
     public static ModeLimits Of(Network network, IEnumerable<Mode?> modes) =>
         new([.. modes.Select((mode, order) => network.Routes[order].Any(r => r.Mode == mode) ? mode : null)]);
 
+    /// <summary>The number of orders that a plan moves out of their fixed mode.</summary>
+    public int ChangesIn(ShippingPlan plan) =>
+        Fixed.Zip(plan.Modes(Fixed.Count)).Count(mode => mode.First is not null && mode.First != mode.Second);
+
     /// <summary>These limits with the orders set free that a plan has moved.</summary>
-    public ModeLimits AsIn(ShippingPlan plan) =>
-        this with { Fixed = [.. Fixed.Zip(plan.Modes(Fixed.Count), (wanted, taken) => wanted == taken ? wanted : null)], MostChanges = 0 };
+    public ModeLimits AsIn(ShippingPlan plan) => this with
+    {
+        Fixed = [.. Fixed.Zip(plan.Modes(Fixed.Count), (wanted, taken) => wanted == taken ? wanted : null)],
+        MostChanges = 0,
+    };
 }
 
 /// <summary>Some orders, and the ways in which their modes may be set together. Each choice has a mode for each of the orders.</summary>

@@ -1,11 +1,12 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
-namespace ScenarioHub.Models.Shipping.Solver;
+namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 
 /// <summary>
 /// The paper's appendix A as it stands, for the days and products on which there is an order: each two-step truck has its own fill, only
-/// the capacity ties a load to its trucks, and there is no rounding. The benchmark's yardstick, and a check on <see cref="Formulation"/>.
+/// the capacity ties a load to its trucks, and there is no rounding. The benchmark's yardstick, and a check on <see cref="WindowFormulation"/>.
 /// </summary>
 internal sealed class PlainFormulation(Network network)
 {
@@ -35,7 +36,7 @@ internal sealed class PlainFormulation(Network network)
             Engine = engine,
             Gap = search.Gap,
             OnSolution = values => search.Offer(ToPlan(values)),
-            OnBound = search.Prove,
+            OnBound = bound => search.Prove(new GlobalBound(bound)),
         };
         return Mip.Solve(model, options).Reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
     }
@@ -70,7 +71,8 @@ internal sealed class PlainFormulation(Network network)
         }
         else
         {
-            model.Exactly(Restock(route.Plant, route.Warehouse, route.Leaves, null).Add(lines).Add(trucks!.Value, -problem.Fleet.TruckCapacity), 0);
+            var load = Restock(route.Plant, route.Warehouse, route.Leaves, null).Add(lines);
+            model.Exactly(load.Add(trucks!.Value, -problem.Fleet.TruckCapacity), 0);
             model.AtLeast(Sum.Of(lines).Add(trucks.Value, -1), 0);
         }
 
@@ -121,7 +123,8 @@ internal sealed class PlainFormulation(Network network)
                 var stock = model.AddContinuous(problem.Sites[site].HoldingCost, limits.MinClosing, limits.MaxClosing);
                 var gained = network.Supply(site, product, day) - (day == 0 ? 0 : network.Supply(site, product, day - 1));
                 model.Exactly(Sum.Of(stock).Add(levels[product], -1).Add(Flow(site, product, day), -1), gained);
-                all.Add(levels[product] = Sum.Of(stock));
+                levels[product] = Sum.Of(stock);
+                all.Add(stock);
             }
 
             if (double.IsFinite(problem.Sites[site].Capacity))
@@ -144,7 +147,11 @@ internal sealed class PlainFormulation(Network network)
         return pallets;
     }
 
-    private Sum Flow(int site, int product, int day) => flows.GetValueOrDefault((site, product, day)) ?? (flows[(site, product, day)] = new Sum());
+    private Sum Flow(int site, int product, int day)
+    {
+        flows.TryAdd((site, product, day), new Sum());
+        return flows[(site, product, day)];
+    }
 
     private ShippingPlan ToPlan(double[] values)
     {
@@ -155,6 +162,6 @@ internal sealed class PlainFormulation(Network network)
             [.. problem.Products.Select((_, p) => new ProductLoad(p, run.Sum(r => Pallets(r.Products[p])))).Where(l => l.Pallets > 0)]));
         var parts = deliveries.Select(
             d => new Delivery(d.Order, d.Route.Mode, d.Route.Plant, d.Route.Warehouse, Trucks(d.Trucks), Array.ConvertAll(d.Lines, Pallets)));
-        return new ShippingPlan([.. parts.Where(d => d.Total > 0)], [.. runs.Where(r => r.Total > 0)]);
+        return new ShippingPlan([.. parts.Where(d => d.Total > 0)], [.. runs.Where(r => r.Loads.Count > 0)]);
     }
 }

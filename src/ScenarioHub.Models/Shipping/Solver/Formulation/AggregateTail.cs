@@ -1,12 +1,13 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Solver;
+namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 
 /// <summary>
-/// A rough model of all the days after a window, in ever longer stretches, so that the window knows what its closing stock is worth and
-/// how many trucks cannot wait. Orders are pooled at their cheapest warehouse and trucks are fractions. It only steers: its limits give way at a price.
+/// An aggregate model of all the days after a window, in ever longer stretches, so that the window knows what its closing
+/// stock is worth and how many trucks cannot wait. Orders are pooled at their cheapest warehouse and trucks are fractions.
+/// It only steers: its limits give way at a price.
 /// </summary>
-internal sealed class Outlook
+internal sealed class AggregateTail
 {
     /// <summary>Part of the fleet is left out, as real trucks come whole and only on the days when there is a load.</summary>
     private const double UsableFleet = 0.9;
@@ -21,9 +22,10 @@ internal sealed class Outlook
     /// <summary>For each plant, what a two-step truck would save each order, the largest first.</summary>
     private readonly ILookup<int, (int Day, double Saves)> savings;
 
-    public Outlook(Network network, ModeLimits modes)
+    public AggregateTail(Network network, ModeLimits modes)
     {
-        (this.network, problem) = (network, network.Problem);
+        this.network = network;
+        problem = network.Problem;
         var dearestTruck = problem.DepotLanes.Values.Concat(problem.CustomerLanes.Values).Max(l => l.TruckCost);
         penalty = 1 + (2 * ((dearestTruck / problem.Fleet.TruckCapacity) + (problem.Sites.Max(s => s.HoldingCost) * problem.Days)));
         ordered = new double[]?[problem.Sites.Count, problem.Products.Count];
@@ -38,9 +40,8 @@ internal sealed class Outlook
     public void Extend(LinearModel model, Window window, Func<int, int, Sum> left)
     {
         var stock = Items().ToDictionary(item => item, item => left(item.Site, item.Product));
-        for (var (from, length) = (window.End, 7); window.LooksAhead && from < problem.Days; (from, length) = (from + length, length * 3))
+        foreach (var (from, to) in StretchesAfter(window))
         {
-            var to = Math.Min(problem.Days, from + length);
             foreach (var (item, level) in stock)
             {
                 model.AddCost(level, problem.Sites[item.Site].HoldingCost * (to - from) / 2);
@@ -52,8 +53,19 @@ internal sealed class Outlook
             stock = stock.ToDictionary(s => s.Key, s => Close(model, s.Key, s.Value, to - from, isLast: to == problem.Days));
             foreach (var site in stock.GroupBy(s => s.Key.Site).Where(s => double.IsFinite(problem.Sites[s.Key].Capacity)))
             {
-                model.AtMost(site.Aggregate(Sum.Of(model.AddContinuous(penalty), -1), (all, s) => all.Add(s.Value)), problem.Sites[site.Key].Capacity);
+                var excess = Sum.Of(model.AddContinuous(penalty), -1);
+                model.AtMost(site.Aggregate(excess, (all, item) => all.Add(item.Value)), problem.Sites[site.Key].Capacity);
             }
+        }
+    }
+
+    private IEnumerable<DayRange> StretchesAfter(Window window)
+    {
+        var from = window.End;
+        for (var length = 7; window.LooksAhead && from < problem.Days; length *= 3)
+        {
+            yield return new DayRange(from, Math.Min(problem.Days, from + length));
+            from += length;
         }
     }
 
@@ -117,10 +129,11 @@ internal sealed class Outlook
             foreach (var (product, pallets, _) in order.Lines)
             {
                 var usual = routes.Where(r => network.Within(r, product) > 0)
-                    .MinBy(r => (r.Mode != Mode.Indirect, r.Tariff?.Price(order.Pallets) ?? r.TruckCost));
+                    .MinBy(r => (r.Mode != Mode.Indirect, CarrierCost(r, order.Pallets) ?? r.TruckCost));
                 if (usual is not null)
                 {
-                    var days = ordered[usual.Mode == Mode.Direct ? usual.Plant : usual.Warehouse, product] ??= new double[problem.Days + 1];
+                    ref var days = ref ordered[usual.Mode == Mode.Direct ? usual.Plant : usual.Warehouse, product];
+                    days ??= new double[problem.Days + 1];
                     for (var day = order.Due + 1; day < days.Length; day++)
                     {
                         days[day] += pallets;
@@ -132,12 +145,21 @@ internal sealed class Outlook
 
     private IEnumerable<(int Plant, int Day, double Saves)> Savings(int at)
     {
-        var (order, routes) = (problem.Orders[at], network.Routes[at]);
-        double Carrier(double pallets) => (problem.HandlingCost * pallets) + (routes.Min(r => r.Tariff?.Price(pallets)) ?? 0);
-        return routes.Where(r => r.Mode == Mode.TwoStep).DistinctBy(r => r.Plant)
-            .Select(r => (r.Plant, r.Leaves,
-                Taken: Math.Min(problem.Fleet.TruckCapacity, order.Lines.Where(l => Makes(r.Plant, l.Product)).Sum(l => l.Pallets))))
-            .Select(r => (r.Plant, r.Leaves, Saves: Carrier(order.Pallets) - Carrier(order.Pallets - r.Taken) - problem.Fleet.ExtraStopCost))
-            .Where(r => r.Saves > 0);
+        var order = problem.Orders[at];
+        var routes = network.Routes[at];
+        double Carrier(double pallets) => (problem.HandlingCost * pallets) + (routes.Min(route => CarrierCost(route, pallets)) ?? 0);
+        foreach (var route in routes.Where(route => route.Mode == Mode.TwoStep).DistinctBy(route => route.Plant))
+        {
+            var made = order.Lines.Where(line => Makes(route.Plant, line.Product)).Sum(line => line.Pallets);
+            var taken = Math.Min(problem.Fleet.TruckCapacity, made);
+            var saves = Carrier(order.Pallets) - Carrier(order.Pallets - taken) - problem.Fleet.ExtraStopCost;
+            if (saves > 0)
+            {
+                yield return (route.Plant, route.Leaves, saves);
+            }
+        }
     }
+
+    private static double? CarrierCost(Route route, double pallets) =>
+        route.Tariff is { } tariff ? TariffRows.CheapestCover(tariff, pallets) : null;
 }

@@ -1,6 +1,6 @@
 using ScenarioHub.Optimization;
 
-namespace ScenarioHub.Models.Shipping.Solver;
+namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 
 [Flags]
 internal enum Limit { None = 0, Orders = 1, Fleet = 2, Capacity = 4, Closing = 8, All = Orders | Fleet | Capacity | Closing }
@@ -18,8 +18,8 @@ internal sealed record Breach(Limit Limit, int Day)
     public bool IsExcess { get; init; }
 }
 
-/// <summary>Lets a model break some kinds of limit, and records by how much.</summary>
-internal sealed class Slack(Limit limits)
+/// <summary>Elastic constraints: lets a model break some kinds of limit, and records by how much.</summary>
+internal sealed class ElasticLimits(Limit limits)
 {
     public List<(Breach Breach, Variable Amount)> Breaches { get; } = [];
 
