@@ -40,9 +40,11 @@ internal sealed class SheetReader
         var totals = new TotalRows(grid, schema, map, known, remarks);
         var blanks = new NamesWrittenOnce(grid, schema, map, options, remarks);
         new RowFilter(grid, schema, map, remarks).Run();
+        map.TakeAddedColumns();
         totals.Remove();
         blanks.Fill();
 
+        NumberSeries.AddColumn(grid, map, figures);
         var choices = new RowChoices(grid, schema, map, figures, options, remarks);
         values = choices.Apply();
         var hasGroups = new GroupRows(grid, schema, map, figures, known, remarks).Settle(options);
@@ -56,7 +58,7 @@ internal sealed class SheetReader
         var raw = RawTable.Of(grid, schema, map, options, remarks);
         if (remarks.Questions.Count == 0)
         {
-            new RepeatedRows(grid, schema, map, choices, remarks).Check(raw);
+            new RepeatedRows(grid, schema, map, choices, options, remarks).Check(raw);
         }
 
         var leftOut = grid.LeftOut.ConvertAll(part => new LeftOut(part.Reason, part.Lines.Count, part.HoldFigures ? part.Lines.Sum(figures.Of) : 0));
@@ -137,7 +139,7 @@ internal sealed class SheetReader
         var measure = header.Choose(figure, told, remarks);
         sheet = header.Flatten(measure);
         told = told with { Map = told.Map.Where(entry => !Names.Same(entry.Key, figure.Name) || !Names.Same(entry.Value, measure)).ToDictionary() };
-        remarks.Notice($"The header has two rows. Read {Cells.Quote(measure)} under each period as the {figure.Name}.");
+        remarks.Notice($"The header names periods and measures. Read {Cells.Quote(measure)} under each period as the {figure.Name}.");
         return (measure, header.Measures);
     }
 

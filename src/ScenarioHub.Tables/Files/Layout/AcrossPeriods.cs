@@ -105,6 +105,7 @@ internal static partial class AcrossPeriods
             var header = grid.WrittenAt(at);
             var looksLikeOne = header.Any(char.IsAsciiDigit)
                 && Wording.Words(header).TrueForAll(word => char.IsAsciiDigit(word[0]) || PeriodWords.Month(word) is not null);
+            looksLikeOne |= Wording.Words(header) is [[>= '0' and <= '9', ..], .., var unit] && PeriodWords.Step(unit) == periods[0].Period.Step;
             var isAmong = (looksLikeOne || (at > periods[0].At && at < periods[^1].At))
                 && grid.Sample(at).Exists(cell => WrittenNumber.Parse(cell).IsNumber);
             if (!isTotal && (isAmong || (period is not null && at > periods[0].At)))

@@ -18,6 +18,7 @@ internal sealed class ColumnMap
     private readonly Dictionary<Column, (int At, int Rank)> sources = [];
     private readonly HashSet<Column> told = [];
     private readonly List<Question> doubts = [];
+    private readonly List<(Column Column, string Header)> unfound = [];
 
     public ColumnMap(Grid grid, TableSchema schema, ReadOptions options, KnownNames known, Remarks remarks)
     {
@@ -57,6 +58,9 @@ internal sealed class ColumnMap
     public List<Column> MissingNames =>
         [.. schema.Columns.Where(c => c.Type == ColumnType.Text && schema.Key.Contains(c.Name) && !Has(c) && !told.Contains(c))];
 
+    /// <summary>Whether a column of the key has no source, whatever the user said.</summary>
+    public bool LacksKey => schema.Key.Any(name => !Has(schema.Find(name)!));
+
     /// <summary>-1 if no single column of the file holds it.</summary>
     public int At(Column? column) => column is not null && sources.TryGetValue(column, out var source) ? source.At : -1;
 
@@ -73,6 +77,23 @@ internal sealed class ColumnMap
         sources[column] = (at, Told);
     }
 
+    /// <summary>A header that the user names may be one that the grid gains from the titles of its blocks. Any other is an error.</summary>
+    public void TakeAddedColumns()
+    {
+        foreach (var (column, header) in unfound)
+        {
+            var at = grid.Find(header);
+            if (at >= 0)
+            {
+                Assign(column, at);
+            }
+            else
+            {
+                remarks.Error($"The file has no header {Cells.Quote(header)}.{Names.Suggest(header, grid.Headers)}", grid.HeaderRow, column.Name);
+            }
+        }
+    }
+
     /// <summary>In a table that adds up, a header alone does not settle the period or the figure.</summary>
     private void WeighRivals()
     {
@@ -81,7 +102,7 @@ internal sealed class ColumnMap
         foreach (var column in schema.Columns.Where(IsOpen))
         {
             var (at, rank) = sources[column];
-            if (column.Type == ColumnType.Period && rank > 1)
+            if (column.Type == ColumnType.Period && (rank > 1 || !options.IsOneOfMany))
             {
                 sources[column] = (new PeriodChoice(grid, column, remarks).Weigh(at, Free), rank);
             }
@@ -115,7 +136,7 @@ internal sealed class ColumnMap
             }
             else if (header != "")
             {
-                remarks.Error($"The file has no header {Cells.Quote(header)}.{Names.Suggest(header, grid.Headers)}", grid.HeaderRow, column.Name);
+                unfound.Add((column, header));
             }
         }
 
@@ -213,6 +234,11 @@ internal sealed class ColumnMap
                 && schema.Columns.TakeWhile(c => c != column).All(c => c.Type != ColumnType.Period || Has(c)))
             {
                 sources[column] = (only, Unlikely);
+            }
+            else if (fitting.Count > 1 && remarks.Questions.Count == 0 && sources.Count > 1
+                && (!column.IsNumeric || sources.Keys.Any(other => other.Type == ColumnType.Period)))
+            {
+                sources[column] = (Choose(column, fitting, Unlikely), Unlikely);
             }
         }
     }

@@ -12,6 +12,7 @@ internal readonly record struct Line(string[] Cells, int Number)
 internal sealed class Grid
 {
     private readonly List<bool> isFilled;
+    private readonly int fileColumns;
 
     /// <summary>With <paramref name="header"/> null, the data begin at <paramref name="first"/> with no header.</summary>
     public Grid(Sheet sheet, string[]? header, int first)
@@ -36,6 +37,7 @@ internal sealed class Grid
             .Select(text => Enumerable.Range(1, filled.Length + 1).Select(n => n == 1 ? text : $"{text} ({n})").First(taken.Add))];
         InUse = [.. Enumerable.Range(0, filled.Length).Where(i => filled[i] || WrittenAt(i) != "")];
         isFilled = [.. filled];
+        fileColumns = filled.Length;
     }
 
     public Sheet Sheet { get; }
@@ -61,6 +63,9 @@ internal sealed class Grid
 
     /// <summary>The column that was added for the titles of blocks; -1 if there is none.</summary>
     public int SectionAt { get; set; } = -1;
+
+    /// <summary>Whether a column is not the file's own, but comes from <see cref="AddColumn"/>.</summary>
+    public bool IsAdded(int column) => column >= fileColumns;
 
     /// <summary>The column that a user means by this header; -1 if there is none.</summary>
     public int Find(string header) =>

@@ -41,7 +41,8 @@ internal static class NewYear
     /// </summary>
     public static (int Before, int After) Shifts(string label, bool runAcross, ReadOptions options, Remarks remarks, int? row)
     {
-        var isFiscal = Wording.Words(label).Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "geschaftsjahr");
+        var isFiscal = Wording.Words(label).Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "gjahr"
+            or "geschaftsjahr" or "exercice" or "ejercicio" or "exercicio" or "esercizio" or "boekjaar");
         if (options.Year is null && (isFiscal || !runAcross))
         {
             remarks.Ask(new Question(

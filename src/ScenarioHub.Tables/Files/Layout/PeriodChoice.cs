@@ -13,13 +13,15 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
     /// <summary>Returns the column to read.</summary>
     public int Weigh(int chosen, List<int> free)
     {
-        var dates = grid.Sample(chosen).ConvertAll(Parse);
-        if (!dates.Exists(date => date is Dated { Step: PeriodStep.Day } or Ordered))
+        if (!grid.Sample(chosen).Exists(cell => Parse(cell) is Dated { Step: PeriodStep.Day or PeriodStep.Month } or Ordered or OfYear))
         {
             return chosen;
         }
 
-        var rivals = free.FindAll(at => IsPeriod(at) && !IsVintage(at) && (Contradicts(at, chosen) || (IsConstant(chosen) && !IsConstant(at))));
+        // A header that is the column's very name gives way to no single day.
+        var isNamed = Wording.Key(grid.Headers[chosen]) == period.Name;
+        var rivals = free.FindAll(at => IsPeriod(at) && !IsVintage(at) && !(isNamed && StepOf(at) is null)
+            && (Contradicts(at, chosen) || (IsConstant(chosen) && !IsConstant(at) && !LiesWithin(at, chosen))));
         if (rivals.Count == 0)
         {
             return chosen;
@@ -44,8 +46,9 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
         return chosen;
     }
 
-    private static IEnumerable<DateOnly> DaysOf(WrittenPeriod? written) => written switch
+    private static IEnumerable<DateOnly> DaysOf(WrittenPeriod? written, bool isMonth) => written switch
     {
+        OfYear { Number: <= 12 } month when isMonth => [new DateOnly(month.Year, month.Number, 1)],
         Dated dated => [dated.Date],
         Ordered ordered => new[] { ordered.DayFirst, ordered.MonthFirst, ordered.YearFirst }.OfType<DateOnly>(),
         _ => [],
@@ -71,23 +74,49 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
 
     private bool IsConstant(int at) => grid.Lines.Where(line => line[at] != "").DistinctBy(line => line[at]).Take(2).Count() < 2;
 
-    /// <summary>A fiscal month is expected to differ from the calendar's.</summary>
+    /// <summary>By its header or by its cells. A fiscal month is expected to differ from the calendar's.</summary>
     private bool IsPeriod(int at)
     {
         var heading = new Heading(grid.Headers[at]);
         var cells = grid.Sample(at);
+        var isNamed = Vocabulary.Rank(period, heading, false) is not null;
         var hasStep = PeriodWords.StepOfHeader(heading.Words) is PeriodStep.Week or PeriodStep.Month;
-        return Vocabulary.Rank(period, heading, false) is not null
-            && !heading.Words.Exists(word => word is "fiscal" or "fy" or "financial" or "posting" or "day")
-            && 2 * cells.Count(cell => Parse(cell) is not (null or Bare) || (hasStep && Parse(cell) is Bare)) > cells.Count;
+        bool Fits(string cell) => isNamed
+            ? Parse(cell) is not (null or Bare) || (hasStep && Parse(cell) is Bare)
+            : Parse(cell) is Dated or Ordered or OfYear && !WrittenNumber.Parse(cell).IsNumber;
+        return !heading.Words.Exists(word => word is "fiscal" or "fy" or "financial" or "posting" or "day" or "since" or "expiry" or "launch")
+            && RowWords.RoleOf(heading.Text) is not (ColumnRole.CancelMark or ColumnRole.ReturnMark)
+            && 2 * cells.Count(Fits) > cells.Count;
     }
 
-    /// <summary>Whether a column of weeks or months is, in most rows, not that of the chosen date.</summary>
+    /// <summary>Weeks or months, as a column's header or else its first cell says; null for anything else.</summary>
+    private PeriodStep? StepOf(int at)
+    {
+        var step = PeriodWords.StepOfHeader(Wording.Words(grid.Headers[at])) ?? Parse(grid.Sample(at)[0])?.Step;
+        return step is PeriodStep.Week or PeriodStep.Month ? step : null;
+    }
+
+    /// <summary>Whether a column of weeks or months is, in most rows, not that of the chosen date or month.</summary>
     private bool Contradicts(int rival, int chosen)
     {
-        var step = PeriodWords.StepOfHeader(Wording.Words(grid.Headers[rival]));
-        var pairs = grid.Lines.Take(RowsLookedAt).Select(line => (Longer: Parse(line[rival]), Days: DaysOf(Parse(line[chosen])).ToList()))
+        var step = StepOf(rival);
+        if (StepOf(chosen) == PeriodStep.Month && step != PeriodStep.Month)
+        {
+            return false;
+        }
+
+        return StepOf(chosen) != PeriodStep.Week && ShareOutside(rival, step, chosen) > 0.5;
+    }
+
+    /// <summary>Whether a column holds the days or weeks of the chosen week or month.</summary>
+    private bool LiesWithin(int rival, int chosen) => StepOf(chosen) is { } step && ShareOutside(chosen, step, rival) < 0.5;
+
+    private double ShareOutside(int periodAt, PeriodStep? step, int dayAt)
+    {
+        var isMonth = StepOf(dayAt) == PeriodStep.Month;
+        var pairs = grid.Lines.Take(RowsLookedAt)
+            .Select(line => (Longer: Parse(line[periodAt]), Days: DaysOf(Parse(line[dayAt]), isMonth).ToList()))
             .Where(pair => pair.Longer is not null && pair.Days.Count > 0).ToList();
-        return 2 * pairs.Count(pair => !pair.Days.Exists(day => Holds(pair.Longer, step, day))) > pairs.Count;
+        return pairs.Count == 0 ? 0 : (double)pairs.Count(pair => !pair.Days.Exists(day => Holds(pair.Longer, step, day))) / pairs.Count;
     }
 }

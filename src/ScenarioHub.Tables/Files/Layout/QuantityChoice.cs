@@ -36,10 +36,20 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
         var hasPrice = numbers.Exists(at => Wording.Key(grid.Headers[at]).Contains("price"));
         var mayBeMoney = isMoney || (Vocabulary.MayBeMoney(header) && !namesUnits && (HasCents(chosen) || hasPrice));
         var rivals = factors.Count == 0 && mayBeMoney ? counts : factors;
+        if (rivals.Count == 0 && Vocabulary.MayBeMoney(header))
+        {
+            rivals = counts.FindAll(count => CouldBePriced(chosen, count));
+        }
+
         if (rivals.Count > 0)
         {
             var doubt = $"{Cells.Quote(header)} looks like money, and more than one column could be the {figure.Name}";
             remarks.Ask(WhichOf(doubt, [.. rivals.Take(7), chosen]));
+            return;
+        }
+
+        if (DoubtHeader(chosen, counts))
+        {
             return;
         }
 
@@ -65,6 +75,42 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
 
     private static bool IsCurrency(string? unit) => unit is { Length: > 0 } && SpeaksOfMoney(unit);
 
+    /// <summary>"Open Qty" is only what is left of the demand, and "Qty YTD" would count January in every month. Returns whether it asked.</summary>
+    private bool DoubtHeader(int chosen, List<int> counts)
+    {
+        var header = Cells.Quote(grid.Headers[chosen]);
+        var words = Wording.Words(grid.Headers[chosen]);
+        var isRunning = words.Exists(word => word is "ytd" or "mtd" or "cum" or "cumulative" or "cumulated" or "running" or "kumuliert" or "acumulado");
+        var isRest = words.Exists(word => word is "open" or "remaining" or "outstanding" or "balance" or "available" or "offene" or "pack");
+        if (!isRunning && !isRest)
+        {
+            return false;
+        }
+
+        var doubt = isRunning ? $"{header} looks like a running total, which holds earlier periods too" : $"{header} may not be the whole {figure.Name}";
+        if (counts.Count == 0 && (isRest || options.IsOneOfMany))
+        {
+            remarks.Serious($"{doubt}. Its figures were taken as they stand.", grid.HeaderRow, figure.Name);
+            return false;
+        }
+
+        var question = WhichOf($"{doubt}. The {figure.Name} could be", [.. counts.Take(7), chosen]);
+        var remedy = $"Give the file each period's own figure, or import it with --map \"{figure.Name}={grid.Headers[chosen]}\" to use these.";
+        remarks.Ask(counts.Count > 0 ? question : question with { Remedy = remedy });
+        return true;
+    }
+
+    /// <summary>Whether the value could be what the count was sold for.</summary>
+    private bool CouldBePriced(int value, int count)
+    {
+        var heading = new Heading(grid.Headers[count]);
+        var values = FiguresOf(value);
+        var counts = FiguresOf(count);
+        var lines = grid.Lines.Take(RowsLookedAt).Where(line => values.Of(line) != 0).ToList();
+        return Vocabulary.CountsPackages(heading) || (!Vocabulary.NamesACircumstance(heading)
+            && lines.Count > 0 && lines.TrueForAll(line => counts.Of(line) != 0 && values.Of(line) / counts.Of(line) > 1));
+    }
+
     private Figures FiguresOf(int at) => new(grid, [at], options.Decimals);
 
     /// <summary>Without the file's own totals, which are still among its rows.</summary>
@@ -85,6 +131,11 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
         var heading = new Heading(grid.Headers[at]);
         var values = grid.Sample(at).ConvertAll(FiguresOf(at).Of);
         var isLabel = Vocabulary.NamesALabel(heading) || RowWords.RoleOf(heading.Text) is not (ColumnRole.Other or ColumnRole.Unit);
+        if (Vocabulary.CountsPackages(heading) && heading.Words is [_] or ["no" or "nr" or "number", "of", _])
+        {
+            return values.TrueForAll(double.IsInteger);
+        }
+
         return (Vocabulary.Rank(figure, heading, false) is not null || (!isLabel && values.Exists(value => Math.Abs(value) > 1)))
             && Vocabulary.CouldBeQuantity(heading) && !Vocabulary.MayBeMoney(heading.Text) && values.TrueForAll(double.IsInteger);
     }

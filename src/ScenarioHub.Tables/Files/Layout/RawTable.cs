@@ -20,8 +20,8 @@ internal sealed record RawTable(Table Table, PeriodStep? PeriodStep, IReadOnlyLi
         var unused = map.Free.Except(split?.Columns ?? []).Where(at => grid.WrittenAt(at) != "" || grid.Lines.Exists(line => line[at] != "")).ToList();
 
         // An unused column stays, for the check to name; unless it would be repeated for every period, or pass for one of the table's.
-        var kept = map.Across is null ? unused.FindAll(at => schema.Find(grid.Headers[at]) is null && at != grid.SectionAt) : [];
-        var skipped = unused.Except(kept).Where(at => at != grid.SectionAt).Select(at => grid.Headers[at]).ToList();
+        var kept = map.Across is null ? unused.FindAll(at => schema.Find(grid.Headers[at]) is null && !grid.IsAdded(at)) : [];
+        var skipped = unused.Except(kept).Where(at => !grid.IsAdded(at)).Select(at => grid.Headers[at]).ToList();
         if (skipped.Count > 0)
         {
             remarks.Notice($"These columns were skipped: {Remarks.List(skipped)}.", grid.HeaderRow);

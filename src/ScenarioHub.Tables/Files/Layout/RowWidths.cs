@@ -11,6 +11,8 @@ internal sealed class RowWidths(Grid grid, ColumnMap map, char separator, Remark
     private readonly List<int> numbers =
         [.. map.Sources.Where(source => source.Column.IsNumeric).Select(source => source.At), .. map.Across?.Parts.Select(part => part.At) ?? []];
 
+    private readonly Dictionary<int, bool> onlyDigits = [];
+
     public void Check()
     {
         var mostFit = 2 * grid.Lines.Count(line => line.Cells.Length == width) >= grid.Lines.Count;
@@ -67,13 +69,26 @@ internal sealed class RowWidths(Grid grid, ColumnMap map, char separator, Remark
     private bool IsForNotes(int at) =>
         Wording.Key(grid.WrittenAt(at)) is "" or "note" or "notes" or "comment" or "comments" or "remark" or "remarks";
 
-    /// <summary>Three digits after up to three are thousands. Fewer, in a column with no header, are decimals.</summary>
+    /// <summary>Whether a column of notes holds digits in some rows, and nothing in the others.</summary>
+    private bool HoldsOnlyDigits(int at)
+    {
+        if (!onlyDigits.TryGetValue(at, out var holds))
+        {
+            holds = grid.Lines.TrueForAll(line => line[at] == "" || IsDigits(line[at])) && grid.Lines.Exists(line => line[at] == "");
+            onlyDigits[at] = holds;
+        }
+
+        return holds;
+    }
+
+    /// <summary>Three digits after up to three are thousands. Fewer, in a column with no header or no words, are decimals.</summary>
     private bool IsCut(Line line, int at, List<int> spare)
     {
         var head = line[at].TrimStart('-');
         var tail = line[at + 1].Split('.')[0];
         var areThousands = head.Length <= 3 && tail.Length == 3;
-        var areDecimals = spare.Contains(at + 1) && grid.WrittenAt(at + 1) == "" && tail.Length < 3;
+        var areDecimals = spare.Contains(at + 1) && tail.Length < 3
+            && (grid.WrittenAt(at + 1) == "" || (tail == line[at + 1] && HoldsOnlyDigits(at + 1)));
         return IsDigits(head) && IsDigits(tail) && (areThousands || areDecimals) && spare.Exists(other => other > at && line[other] != "");
     }
 }

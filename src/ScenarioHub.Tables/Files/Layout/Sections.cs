@@ -12,6 +12,9 @@ internal sealed partial class Sections
     /// <summary>The row at which each block begins, with its title.</summary>
     private readonly List<(int Row, string Title)> blocks = [];
 
+    /// <summary>"Customer", where each title reads "Customer: ...".</summary>
+    private string? label;
+
     public Sections(Grid grid, ColumnMap map, Predicate<Line> isHeader, Predicate<Line> couldBeTitle)
     {
         this.grid = grid;
@@ -32,6 +35,11 @@ internal sealed partial class Sections
             }
         }
 
+        if (blocks.Count == 1)
+        {
+            StartAtHeadings(couldBeTitle);
+        }
+
         if (grid.Lines.Count > 0 && blocks is [_, var second, ..] && second.Row == grid.Lines[0].Number)
         {
             blocks.RemoveAt(0);
@@ -46,6 +54,7 @@ internal sealed partial class Sections
         var years = blocks.ConvertAll(block => YearIn(block.Title));
         var areYears = !years.Contains(null) && years.Distinct().Count() > 1;
         var areTitled = blocks.DistinctBy(block => block.Title).Count() > 1 && !blocks.Exists(block => Page().IsMatch(block.Title));
+        areTitled |= label is not null;
         if (!areYears && !areTitled && (blocks.Count < 2 || map.Across is null))
         {
             return;
@@ -63,7 +72,12 @@ internal sealed partial class Sections
             return areTitled && blocks[block].Title != "" ? blocks[block].Title : $"block {block + 1}";
         }
 
-        grid.SectionAt = grid.AddColumn(areYears ? "Year" : "Block", CellOf);
+        grid.SectionAt = grid.AddColumn(areYears ? "Year" : label ?? "Block", CellOf);
+        if (!areYears && map.MissingNames.Find(column => Vocabulary.Rank(column, new Heading(label ?? ""), false) is not null) is { } named)
+        {
+            map.Assign(named, grid.SectionAt);
+        }
+
         if (areYears && map.Across is { } across)
         {
             // The year above the first header is that of the first block alone.
@@ -83,6 +97,40 @@ internal sealed partial class Sections
     /// <summary>"2028" or "Forecast 2028", but not a customer called "Store 2028" that has no figures.</summary>
     private static bool IsYearTitle(string text) => YearIn(text) is not null && Wording.Words(text).TrueForAll(word =>
         char.IsAsciiDigit(word[0]) || Vocabulary.QuantityWords.Contains(word) || PeriodWords.Step(word) is not null || word is "budget" or "for");
+
+    /// <summary>A report may write each customer on a line of its own, over that customer's rows. A name with no figures looks the same.</summary>
+    private void StartAtHeadings(Predicate<Line> couldBeTitle)
+    {
+        if (grid.Lines.Count == 0 || !couldBeTitle(grid.Lines[0]) || (!map.LacksKey && map.Across is null))
+        {
+            return;
+        }
+
+        var headings = grid.Lines.Zip(grid.Lines.Skip(1))
+            .Where(pair => couldBeTitle(pair.First) && !couldBeTitle(pair.Second)).Select(pair => pair.First).ToList();
+        var parts = headings.ConvertAll(line => TextOf(line).Split(':', 2, StringSplitOptions.TrimEntries));
+        var isLabelled = parts.Count > 0 && parts.TrueForAll(part => part.Length == 2 && part[0] == parts[0][0] && part[1] != "");
+        if (!isLabelled && !NamesComeAgain(headings, couldBeTitle))
+        {
+            return;
+        }
+
+        label = isLabelled ? parts[0][0] : null;
+        blocks.AddRange(headings.Select((line, i) => (line.Number, isLabelled ? parts[i][1] : TextOf(line))));
+        TitleRows.UnionWith(headings.Select(line => line.Number));
+    }
+
+    /// <summary>Whether some names stand under more than one of these headings, none of which is such a name itself.</summary>
+    private bool NamesComeAgain(List<Line> headings, Predicate<Line> couldBeTitle)
+    {
+        var columns = map.Sources.Where(source => source.Column.Type == Schemas.ColumnType.Text).Select(source => source.At).ToArray();
+        var starts = headings.ConvertAll(line => line.Number);
+        var titles = headings.Select(TextOf).ToHashSet(Names.Comparer);
+        var rows = grid.Lines.FindAll(line => !couldBeTitle(line));
+        return columns.Length > 0 && !rows.Exists(line => columns.Any(at => titles.Contains(line[at])))
+            && rows.GroupBy(line => line, new Rows.SameCells(columns))
+                .Any(same => starts.BinarySearch(same.First().Number) != starts.BinarySearch(same.Last().Number));
+    }
 
     private void StartAtHeader(int index, Predicate<Line> couldBeTitle)
     {

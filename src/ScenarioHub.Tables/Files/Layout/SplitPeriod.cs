@@ -1,3 +1,4 @@
+using ScenarioHub.Tables.Files.Rows;
 using ScenarioHub.Tables.Files.Values;
 using static ScenarioHub.Tables.Files.Values.WrittenPeriod;
 
@@ -28,6 +29,7 @@ internal sealed class SplitPeriod
         int ColumnOf(PeriodStep part) => map.Free.FirstOrDefault(at => PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(at))) == part
             && (part != PeriodStep.Year || grid.Sample(at).Exists(cell => AcrossPeriods.YearOf(cell) is not null)), -1);
         var (yearAt, monthAt) = (ColumnOf(PeriodStep.Year), step == PeriodStep.Day ? ColumnOf(PeriodStep.Month) : -1);
+        yearAt = yearAt < 0 ? map.Free.FirstOrDefault(at => HoldsYears(grid, at), -1) : yearAt;
         if (yearAt < 0)
         {
             return null;
@@ -94,4 +96,18 @@ internal sealed class SplitPeriod
 
     public static int? NumberOf(WrittenPeriod? period) =>
         period switch { Bare { Number: < 1000 } bare => bare.Number, Counted counted => counted.Number, _ => null };
+
+    /// <summary>Under a header that says nothing else, a few years in a row are years.</summary>
+    private static bool HoldsYears(Grid grid, int at)
+    {
+        const int MostYears = 12;
+        var heading = new Heading(grid.Headers[at]);
+        if (RowWords.RoleOf(heading.Text) != ColumnRole.Other || Vocabulary.NamesALabel(heading) || !Vocabulary.CouldBeQuantity(heading))
+        {
+            return false;
+        }
+
+        var years = grid.Lines.Select(line => line[at]).Distinct().Take(MostYears + 1).Select(AcrossPeriods.YearOf).ToList();
+        return years.Count is > 1 and <= MostYears && !years.Contains(null) && years.Max() - years.Min() < years.Count;
+    }
 }

@@ -5,19 +5,23 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Tables.Files.Layout;
 
-/// <summary>A pivot table's header of two rows: periods in one, and in the other the measures that each period has.</summary>
+/// <summary>A pivot table's header that gives each period several measures, in two rows or joined in one.</summary>
 internal sealed class StackedHeader
 {
     private const int RowsSearched = 15;
 
     private readonly Sheet sheet;
+
+    /// <summary>-1 for a header of one row.</summary>
     private readonly int upper;
+    private readonly int lower;
     private readonly List<(int At, string Period, string Measure)> columns;
 
-    private StackedHeader(Sheet sheet, int upper, List<(int At, string Period, string Measure)> columns)
+    private StackedHeader(Sheet sheet, int upper, int lower, List<(int At, string Period, string Measure)> columns)
     {
         this.sheet = sheet;
         this.upper = upper;
+        this.lower = lower;
         this.columns = columns;
     }
 
@@ -28,9 +32,17 @@ internal sealed class StackedHeader
         for (var i = 0; schema.AddsUp is not null && i + 2 < Math.Min(RowsSearched, sheet.Rows.Count); i++)
         {
             var columns = PeriodsAbove(sheet.Rows[i], sheet.Rows[i + 1]) ?? MeasuresAbove(sheet.Rows[i], sheet.Rows[i + 1]);
-            if (columns is not null && columns.Exists(column => RowWords.IsMeasure(column.Measure)))
+            if (columns is not null && columns.Exists(column => ValueHints.IsMeasure(column.Measure)))
             {
-                return new StackedHeader(sheet, i, columns);
+                return new StackedHeader(sheet, i, i + 1, columns);
+            }
+        }
+
+        for (var i = 0; schema.AddsUp is not null && i + 1 < Math.Min(RowsSearched, sheet.Rows.Count); i++)
+        {
+            if (JoinedHeaders.Split(sheet.Rows[i]) is { } columns && columns.Exists(column => ValueHints.IsMeasure(column.Measure)))
+            {
+                return new StackedHeader(sheet, -1, i, columns);
             }
         }
 
@@ -48,7 +60,7 @@ internal sealed class StackedHeader
             return chosen ?? likely.FirstOrDefault() ?? Measures[0];
         }
 
-        var grid = new Grid(sheet, sheet.Rows[upper + 1], upper + 2);
+        var grid = new Grid(sheet, sheet.Rows[lower], lower + 1);
         grid.Lines.RemoveAll(line => line.Cells.Any(TotalRows.IsTotal));
         var totals = Measures.ConvertAll(measure => (measure, new Figures(grid, PlacesOf(measure), options.Decimals).Total()));
         remarks.Ask(QuantityChoice.WhichOf("Each period has several measures", figure, totals, grid.HeaderRow));
@@ -60,14 +72,19 @@ internal sealed class StackedHeader
     {
         var first = columns[0].At;
         var chosen = PlacesOf(measure);
-        string Label(int at) => sheet.Rows[upper + 1].ElementAtOrDefault(at) is { Length: > 0 } below ? below : sheet.Rows[upper].ElementAtOrDefault(at) ?? "";
+        string CellAt(int row, int at) => sheet.Rows.ElementAtOrDefault(row)?.ElementAtOrDefault(at) ?? "";
+        string Label(int at) => CellAt(lower, at) == "" ? CellAt(upper, at) : CellAt(lower, at);
+
+        // Words to the right of the figures may say what a row is.
+        var after = Enumerable.Range(0, sheet.Rows[lower].Length).Skip(columns[^1].At + 1).Where(at => IsLabel(CellAt(lower + 1, at))).ToList();
         var flat = new Sheet(sheet.Name) { Separator = sheet.Separator, Question = sheet.Question };
         flat.Findings.AddRange(sheet.Findings);
         foreach (var (i, row) in sheet.Rows.Index().Where(row => row.Index != upper))
         {
-            string[] cells = i == upper + 1
-                ? [.. Enumerable.Range(0, first).Select(Label), .. columns.Where(c => chosen.Contains(c.At)).Select(c => c.Period)]
-                : [.. Enumerable.Range(0, first).Concat(chosen).Select(at => row.ElementAtOrDefault(at) ?? "")];
+            string[] cells = i == lower
+                ? [.. Enumerable.Range(0, first).Select(Label), .. columns.Where(c => chosen.Contains(c.At)).Select(c => c.Period),
+                    .. after.Select(Label)]
+                : [.. Enumerable.Range(0, first).Concat(chosen).Concat(after).Select(at => row.ElementAtOrDefault(at) ?? "")];
             if (cells.Any(cell => cell != ""))
             {
                 flat.Rows.Add(cells);

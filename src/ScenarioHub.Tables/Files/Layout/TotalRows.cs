@@ -14,6 +14,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
     [
         "total", "totals", "subtotal", "subtotals", "sum", "average", "summe", "gesamt", "gesamtsumme", "gesamtergebnis", "zwischensumme",
         "ergebnis", "totaal", "eindtotaal", "totale", "totales", "totaux", "suma", "somme", "razem", "итого", "всего",
+        "insgesamt", "totais", "totalt", "summa", "toplam", "yhteensa", "celkem", "osszesen",
         "合计", "总计", "合計", "総計", "小计", "小計", "합계",
     ];
 

@@ -7,11 +7,15 @@ internal static class Vocabulary
 {
     private const string Quantity =
         "quantity quantities qty qte qta units demand pieces pcs menge anzahl bedarf nachfrage stuck cantidad unidades demanda "
-        + "quantite demande quantita domanda quantidade aantal ilosc antal количество спрос 数量 需求 수량";
+        + "quantite demande quantita domanda quantidade aantal ilosc antal количество спрос 数量 需求 수량 "
+        + "stuks pezzi pecas piezas sztuk adet maara mnozstvi mennyiseg kwmeng fkimg lfimg 數量";
 
     private const string Figure =
         "sales sold forecast fcst volume pallets cases orders ordered shipped shipments consumption usage actual actuals plan "
         + "projection absatz prognose ventas pronostico prevision ventes vendite vendas";
+
+    private const string Money = "revenue turnover price cost umsatz erlos preis betrag netwr omzet bedrag prijs importe precio ingresos montant prix "
+        + "importo prezzo fatturato faturamento preco receita выручка цена 金额 销售额 金額";
 
     private const string Site = "site warehouse dc center centre distributioncenter distributioncentre facility depot plant "
         + "location whse lager standort almacen entrepot";
@@ -22,7 +26,7 @@ internal static class Vocabulary
         ["customer"] =
         [
             "cust client store shop shipto shiptoparty shiptocustomer shiptolocation outlet kunde kunden filiale cliente tienda magasin negozio loja klant "
-                + "winkel klient kund клиент магазин 客户 顧客 店舗 门店 고객",
+                + "winkel klient kund kunnr клиент магазин 客户 顧客 店舗 门店 고객",
             "account soldto soldtoparty buyer retailer branch consignee destination dealer sucursal demandpoint debtor debitor",
             $"{Site} loc", "customergroup market region city zone territory country",
         ],
@@ -38,7 +42,8 @@ internal static class Vocabulary
             "periode periodo timeperiod timebucket bucket период",
             "date datum fecha data ds dt deliverydate duedate demanddate forecastdate requesteddate requireddate lieferdatum "
                 + "weekstart weekstarting weekending weekend weekcommencing weekof weekbeginning periodstart monthstart дата 日期 日付 날짜",
-            "shipdate shipmentdate shippingdate salesdate saledate invoicedate transactiondate startdate datetime timestamp", "orderdate",
+            "shipdate shipmentdate shippingdate salesdate saledate invoicedate transactiondate startdate datetime timestamp budat fkdat",
+            "orderdate erdat audat",
             "day tag dia jour giorno dag",
             "week wk kw cw isoweek yearweek calendarweek fiscalweek yyyyww woche kalenderwoche semana semaine settimana неделя",
             "month mth yearmonth monthyear calendarmonth fiscalmonth yyyymm monat mes mois mese maand месяц 月份 年月", "fiscalperiod time",
@@ -65,11 +70,16 @@ internal static class Vocabulary
     private static readonly HashSet<string> NotQuantities = Set(
         "price cost costs revenue value amount usd eur gbp date rep person type id code no number name channel region org per rate pct percent share tax "
         + "min max sd std error margin flag status measure stock inventory returned returns growth "
-        + "back backorder backordered cancelled canceled rejected hand onhand");
+        + "back backorder backordered cancelled canceled rejected hand onhand amt " + Money);
 
     private static readonly HashSet<string> UnitWords = Set($"{Quantity} pallets cases");
 
-    private static readonly HashSet<string> MoneyWords = Set("revenue turnover price cost umsatz erlos");
+    private static readonly HashSet<string> MoneyWords = Set(Money);
+
+    private static readonly HashSet<string> Packages = Set("items boxes cartons packs bags bottles nos colis cajas colli kartons caixas dozen");
+
+    private static readonly HashSet<string> Circumstances = Set(
+        "promo promotion onpromotion holiday temperature temp rating score age discount days hour rank priority line size visitors");
 
     /// <summary>Systems run these into their neighbours, as in QUANTITYORDERED and Bestellmenge.</summary>
     private static readonly string[] Stems = ["quantity", "qty", "menge", "units", "aantal"];
@@ -126,6 +136,13 @@ internal static class Vocabulary
     public static bool MayBeMoney(string header) => !NamesUnits(new Heading(header))
         && Wording.Words(header).Exists(word => word is "sales" or "amount" or "value" or "total" or "ventas" or "ventes" or "vendite" or "vendas");
 
+    /// <summary>Whether a header says that it counts packages, as "No. of items" does.</summary>
+    public static bool CountsPackages(Heading heading) => heading.Words is [.., var last] && (Packages.Contains(last) || UnitWords.Contains(last))
+        && !heading.Words.Contains("per");
+
+    /// <summary>Whether a header speaks of what went with a sale, such as a promotion, and not of its size.</summary>
+    public static bool NamesACircumstance(Heading heading) => heading.Words.Exists(Circumstances.Contains);
+
     /// <summary>Whether a header is that of a code or of a part of a date, whose numbers count nothing.</summary>
     public static bool NamesALabel(Heading heading) => heading.Words is [.., var last] && !char.IsAsciiDigit(last[0])
         && (Labels.Contains(last) || Core(heading.Words) != heading.Key || OtherNames["period"].Any(names => names.Contains(heading.Key))
@@ -150,7 +167,7 @@ internal static class Vocabulary
     /// <summary>For a longer header, by one of its words: "Weekly_Sales", "Forecast Month" or "Finished Good SKU". -1 if none tells.</summary>
     private static int GroupByWords(Column column, Heading heading, HashSet<string>[] groups) => column.Name switch
     {
-        "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words =>
+        "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words && !AcrossPeriods.IsPeriod(heading.Text) =>
             Array.FindIndex(groups[..2], names => words.Exists(names.Contains)),
         _ when heading.Words.Count < 2 || heading.Words.Exists(word => char.IsAsciiDigit(word[0])) => -1,
         "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month") && !heading.Words.Contains("per")

@@ -26,19 +26,23 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
             return false;
         }
 
-        var tree = Trees().Where(IsPlausible).MaxBy(found => (found.IsWhole, NameTree.Evidence(found.Groups)));
-        if (tree is null)
+        var nodeSets = Keys().ConvertAll(NodesBy);
+        var tree = BestTree(nodeSets, NameTree.Exact);
+        tree = tree is { IsWhole: true } ? tree : BestTree(nodeSets, NameTree.Rounding) ?? tree;
+        var scattered = tree is { IsWhole: true } ? [] : Scattered(nodeSets);
+        tree = scattered.Count > 0 ? null : tree;
+        var groups = (tree?.Groups ?? scattered).SelectMany(group => group.Lines).OrderBy(line => line.Number).ToList();
+        if (groups.Count == 0)
         {
             return false;
         }
 
-        var groups = tree.Groups.SelectMany(group => group.Lines).OrderBy(line => line.Number).ToList();
         var labels = Remarks.List(groups.Select(LabelOf).Distinct());
-        var isOutline = Labels.Count == 1 && tree.IsWhole && schema.Key.Any(name => !map.Has(schema.Find(name)!));
-        var isCertain = tree.IsWhole && !isOutline && NameTree.Evidence(tree.Groups) >= Certain;
+        var isOutline = Labels.Count == 1 && tree is { IsWhole: true } && map.LacksKey;
+        var isCertain = tree is { IsWhole: true, IsExact: true } && !isOutline && NameTree.Evidence(tree.Groups) >= Certain;
         if (isOutline && schema.Find(options.Groups ?? "") is { } outer)
         {
-            NameByGroups(tree, outer);
+            NameByGroups(tree!, outer);
         }
         else if (options.Groups != ReadOptions.LeaveOutGroups && !isCertain)
         {
@@ -55,8 +59,8 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
 
     private string LabelOf(Line line) => string.Join(", ", Labels.Select(at => line[at]).Where(cell => cell != ""));
 
-    /// <summary>The tree may be in one column of names or in both, and a group may stand before its members or after them.</summary>
-    private IEnumerable<NameTree> Trees()
+    /// <summary>The tree may be in one column of names or in both.</summary>
+    private List<int[]?> Keys()
     {
         List<int[]?> keys = [.. Labels.Select(at => new[] { at })];
         if (Labels.Count > 1)
@@ -69,16 +73,24 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
             keys.Add(null);
         }
 
-        foreach (var key in keys)
-        {
-            var nodes = NodesBy(key);
-            yield return new NameTree(nodes);
-
-            nodes = NodesBy(key);
-            nodes.Reverse();
-            yield return new NameTree(nodes);
-        }
+        return keys;
     }
+
+    /// <summary>A group may stand before its members or after them.</summary>
+    private NameTree? BestTree(List<List<TreeNode>> nodeSets, double tolerance) => nodeSets
+        .SelectMany(nodes => new[] { new NameTree(nodes, tolerance), new NameTree([.. Enumerable.Reverse(nodes)], tolerance) })
+        .Where(IsPlausible)
+        .MaxBy(tree => (tree.IsWhole, NameTree.Evidence(tree.Groups)));
+
+    private List<TreeNode> Scattered(List<List<TreeNode>> nodeSets) => Labels.Zip(nodeSets)
+        .SelectMany(set => new[] { ScatteredGroups.ByParent(set.Second, set.First, map.Free), ScatteredGroups.ByHalves(set.Second, Plausible) })
+        .FirstOrDefault(groups => groups.Count > 0 && !groups.Exists(IsKnown), []);
+
+    private bool IsKnown(TreeNode node) => names.Count > 0 && names.TrueForAll(name => known.Of(name.Column).Contains(node.Lines[0][name.At]));
+
+    /// <summary>"All products", or no product at all.</summary>
+    private bool SaysAll(TreeNode node) => Labels.Exists(at =>
+        Wording.Words(node.Lines[0][at]) is [] or ["all" or "alle" or "tous" or "toutes" or "todos" or "todas" or "tutti" or "null", ..]);
 
     /// <summary>A node for each value of the key. With no key, for each run of rows with the same names.</summary>
     private List<TreeNode> NodesBy(int[]? key)
@@ -112,16 +124,22 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
     /// <summary>Among many names, some add up by chance; so a tree that leaves names out needs more to show for itself.</summary>
     private bool IsPlausible(NameTree tree)
     {
-        bool IsKnown(Line line) => names.Count > 0 && names.TrueForAll(name => known.Of(name.Column).Contains(line[name.At]));
-        if (tree.Groups.Count == 0 || tree.Groups.Exists(group => IsKnown(group.Lines[0])))
+        if (tree.Groups.Count == 0 || tree.Groups.Exists(IsKnown))
         {
             return false;
         }
 
+        var evidence = NameTree.Evidence(tree.Groups);
+        var sums = tree.Groups.Count(group => group.Children.Count > 1);
+        if (!tree.IsExact)
+        {
+            // Near misses are common, so they count only where they explain the whole file in several groups.
+            return tree.IsWhole && sums > 1 && evidence >= Certain;
+        }
+
         if (tree.IsWhole)
         {
-            var saysAll = Wording.Words(LabelOf(tree.Roots[0].Lines[0])) is ["all" or "alle" or "tous" or "todos", ..];
-            return saysAll || NameTree.Evidence(tree.Groups) >= Plausible;
+            return SaysAll(tree.Roots[0]) || evidence >= (sums > 1 ? Plausible - 1 : Plausible);
         }
 
         return tree.Groups.Exists(group => group.Figures.Count > 1 && NameTree.Evidence([group]) >= Plausible + Math.Log10(tree.Size));

@@ -7,7 +7,7 @@ internal sealed class TreeNode
 {
     private const int FiguresKept = 12;
 
-    public List<Line> Lines { get; } = [];
+    public List<Line> Lines { get; private init; } = [];
 
     public double Total { get; private set; }
 
@@ -15,10 +15,22 @@ internal sealed class TreeNode
     public double Weighted { get; private set; }
 
     /// <summary>Its first distinct figures.</summary>
-    public HashSet<double> Figures { get; } = [];
+    public HashSet<double> Figures { get; private init; } = [];
 
     /// <summary>Empty for a leaf.</summary>
     public List<TreeNode> Children { get; } = [];
+
+    /// <summary>Roughly, the digits that would have to agree by chance for other nodes to add up to this one.</summary>
+    public double Digits => Figures.Sum(figure => Math.Log10(Math.Max(1, Math.Abs(figure))));
+
+    /// <summary>The same rows and sums, for another tree.</summary>
+    public TreeNode AsLeaf() => new() { Lines = Lines, Total = Total, Weighted = Weighted, Figures = Figures };
+
+    public void Absorb(TreeNode other, double share)
+    {
+        Total += share * other.Total;
+        Weighted += share * other.Weighted;
+    }
 
     public void Add(double figure, double weight)
     {
@@ -30,21 +42,30 @@ internal sealed class TreeNode
         }
     }
 
-    public bool Is(double total, double weighted) => Math.Abs(Total - total) + Math.Abs(Weighted - weighted) <= 1e-9 * Math.Abs(total);
+    public bool Is(double total, double weighted, double tolerance = NameTree.Exact) =>
+        Math.Abs(Total - total) + Math.Abs(Weighted - weighted) <= tolerance * Math.Abs(total);
 }
 
 /// <summary>Finds the groups of a tree that was exported flat: nodes that are the sum of those that follow them.</summary>
 internal sealed class NameTree
 {
+    public const double Exact = 1e-9;
+
+    /// <summary>The share by which a sum may be off in a report that rounds each figure.</summary>
+    public const double Rounding = 6e-3;
+
     private const int MostChildren = 5000;
+
+    private readonly double tolerance;
 
     /// <summary>The tops of the subtrees found so far. The last one comes first in the file.</summary>
     private readonly List<TreeNode> roots = [];
 
-    public NameTree(IReadOnlyList<TreeNode> nodes)
+    public NameTree(IReadOnlyList<TreeNode> nodes, double tolerance)
     {
+        this.tolerance = tolerance;
         Size = nodes.Count;
-        foreach (var node in nodes.Reverse())
+        foreach (var node in nodes.Reverse().Select(node => node.AsLeaf()))
         {
             if (!TryAdopt(node, pairsAreGroups: false))
             {
@@ -63,6 +84,8 @@ internal sealed class NameTree
     }
 
     public int Size { get; }
+
+    public bool IsExact => tolerance == Exact;
 
     public List<TreeNode> Groups { get; } = [];
 
@@ -96,7 +119,7 @@ internal sealed class NameTree
                 i--;
             }
 
-            if (members > 1 && parent.Is(total, weighted))
+            if (members > 1 && parent.Is(total, weighted, tolerance))
             {
                 var children = roots[i..];
                 children.Reverse();

@@ -5,7 +5,7 @@ using ScenarioHub.Tables.Schemas;
 namespace ScenarioHub.Tables.Files.Rows;
 
 /// <summary>Rows with the same key add up. That is wrong where they are of different kinds, names or years.</summary>
-internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, Remarks remarks)
+internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, ReadOptions options, Remarks remarks)
 {
     private const int RowsLookedAt = 200_000;
     private const int ColumnsLookedAt = 8;
@@ -20,10 +20,12 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         }
 
         var kinds = new RowKinds(grid, schema, map, choices, raw.Unused, remarks);
-        if (kinds.Check())
+        if (kinds.Check(mayGuess: !options.IsOneOfMany))
         {
             return;
         }
+
+        NoteCopies(kinds, raw.Unused);
 
         // With no names at all, a column need only tell some rows apart to be worth asking about.
         bool Matters(int at) => HasNoNames ? kinds.ByKey.MixedIn(at) is not null : kinds.ByKey.AreToldApartBy(at);
@@ -42,6 +44,24 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         if (map.Free.Count == raw.Unused.Count)
         {
             CheckSecondYear(raw.PeriodStep);
+        }
+    }
+
+    /// <summary>Two exports that overlap, one pasted under the other, have the same documents twice.</summary>
+    private void NoteCopies(RowKinds kinds, List<int> unused)
+    {
+        if (!unused.Exists(at => RowWords.NamesADocument(grid.Headers[at])) || grid.Lines.Count > RowsLookedAt)
+        {
+            return;
+        }
+
+        var seen = new HashSet<Line>(new SameCells([.. grid.InUse]));
+        var copies = kinds.ByKey.Repeats.SelectMany(group => group).Where(line => !seen.Add(line)).ToList();
+        if (copies.Count > 0)
+        {
+            remarks.Serious(
+                $"The same in every cell as an earlier row, document number included: {choices.Describe(copies)}. They were counted. "
+                + "If the file lists them twice by mistake, remove them.", copies.Min(line => line.Number));
         }
     }
 
@@ -84,7 +104,7 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         var cells = grid.Lines.Take(RowsLookedAt).Select(line => line[at]).ToList();
         return !cells.Contains("") && !TotalRows.MentionsTotal(grid.Headers[at])
             && !grid.Sample(at).Exists(cell => WrittenNumber.Parse(cell).Shows is not null)
-            && (map.Across is not null || 2 * cells.Distinct().Count() <= cells.Count
+            && (map.Across is not null || at == grid.SectionAt || 2 * cells.Distinct().Count() <= cells.Count
                 || (HasNoNames && !cells.Exists(cell => cell.Any(char.IsAsciiDigit))));
     }
 

@@ -26,6 +26,10 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
 
     public bool IsRuled(int at, string value) => RuleFor(at, value) is not null;
 
+    public string Describe(List<Line> lines) => figures.Columns.Count == 0
+        ? Reconciliation.Count(lines.Count)
+        : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(lines.Sum(figures.Of))})";
+
     /// <summary>A column's values in the order of the file; null if it has too many.</summary>
     public List<ValueTally>? Tally(int at, int most = MostValues)
     {
@@ -169,8 +173,4 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
             subtracted.AddRange(credits);
         }
     }
-
-    private string Describe(List<Line> lines) => figures.Columns.Count == 0
-        ? Reconciliation.Count(lines.Count)
-        : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(lines.Sum(figures.Of))})";
 }

@@ -14,16 +14,24 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
     /// <summary>The rows that will be added up. Columns that are neither sources nor unused hold a part of the period.</summary>
     public KeyGroups ByKey => field ??= new KeyGroups(grid, KeyColumns(column => column.Name != schema.AddsUp));
 
-    /// <summary>Returns whether it asked.</summary>
-    public bool Check()
+    /// <summary>Returns whether it asked. Without <paramref name="mayGuess"/>, a column whose header says nothing gets a notice instead.</summary>
+    public bool Check(bool mayGuess)
     {
         foreach (var at in unused)
         {
-            if (choices.Tally(at) is { Count: > 1 } values && QuestionAbout(at, values) is { } question)
+            var question = choices.Tally(at) is { Count: > 1 } values ? QuestionAbout(at, values) : null;
+            if (question is null)
+            {
+                continue;
+            }
+
+            if (mayGuess || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark))
             {
                 remarks.Ask(question);
                 return true;
             }
+
+            remarks.Serious($"{question.Text} All were counted.", question.Row, question.Column);
         }
 
         if (details.Count > 0)
@@ -50,19 +58,18 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         }
 
         var isAboutRow = role is ColumnRole.Status or ColumnRole.DocumentType;
-        var doubted = open.FindAll(value => choices.Sign * value.Quantity >= 0 && RowWords.MeaningOf(value.Value, role) switch
-        {
-            RowMeaning.Doubtful => true,
-            RowMeaning.Unknown => isAboutRow && !choices.HasRules(at),
-            _ => false,
-        });
-        var areMeasures = role == ColumnRole.Measure || (role != ColumnRole.Detail && RowWords.AreMeasures(values.Select(v => v.Value)));
-        if (doubted.Count > 0 && doubted.Count < values.Count && !areMeasures)
+        var names = values.ConvertAll(value => value.Value);
+        var doubted = Doubted(at, open, names, role);
+        var areMeasures = role == ColumnRole.Measure || ValueHints.AreMeasures(names, role == ColumnRole.Detail);
+        var areCodes = names.TrueForAll(name => RowWords.MeaningOf(name, role) == RowMeaning.Unknown) && isAboutRow;
+        if (doubted.Count > 0 && doubted.Count < values.Count && !areMeasures && !areCodes)
         {
             return WhetherTheyCount(at, values, doubted);
         }
 
-        if (doubted.Count > 0 || DoNotAddUp(at, values, areMeasures ? ColumnRole.Measure : role))
+        var mayBeDocuments = role == ColumnRole.Detail ? RowWords.NamesADocument(grid.Headers[at]) : role != ColumnRole.Status;
+        var areRivals = mayBeDocuments && values.Count <= MostKinds && !choices.HasRules(at) && ValueHints.AreRivalDocuments(names);
+        if (doubted.Count > 0 || areRivals || DoNotAddUp(at, values, areMeasures ? ColumnRole.Measure : role))
         {
             return WhichKind(at, values);
         }
@@ -74,15 +81,45 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         }
         else if (!isSigned && values.Count <= MostKinds && ByKey.MixedIn(at) is not null)
         {
-            details.Add(grid.Headers[at]);
+            NoteSum(at, values, role);
         }
 
         return null;
     }
 
+    /// <summary>Rows that are signed as returns already are not in doubt.</summary>
+    private List<ValueTally> Doubted(int at, List<ValueTally> open, List<string> names, ColumnRole role)
+    {
+        var unsigned = open.FindAll(value => choices.Sign * value.Quantity >= 0);
+        var mayHint = role is ColumnRole.Other or ColumnRole.Detail or ColumnRole.SomeType && names.Count <= MostKinds;
+        var hinted = mayHint ? ValueHints.Doubtful(grid.Headers[at], names).ToHashSet() : [];
+        var doubted = unsigned.FindAll(value => hinted.Contains(value.Value) || RowWords.MeaningOf(value.Value, role) == RowMeaning.Doubtful);
+        if (role is not (ColumnRole.Status or ColumnRole.DocumentType) || choices.HasRules(at))
+        {
+            return doubted;
+        }
+
+        // Beside a code for credits, one other code is that of the sales.
+        var unknown = unsigned.FindAll(value => RowWords.MeaningOf(value.Value, role) == RowMeaning.Unknown);
+        var isSaleCode = doubted.Count > 0 && unknown.Count == 1 && doubted.Count + 1 == names.Count;
+        return isSaleCode ? doubted : [.. doubted, .. unknown];
+    }
+
+    private void NoteSum(int at, List<ValueTally> values, ColumnRole role)
+    {
+        if (role == ColumnRole.Detail || at == grid.SectionAt || values.Exists(value => WrittenNumber.Parse(value.Value).IsNumber))
+        {
+            details.Add(grid.Headers[at]);
+        }
+        else
+        {
+            remarks.Serious($"Rows that differ here were added up: {Totals(values)}.", null, grid.Headers[at]);
+        }
+    }
+
     private bool DoNotAddUp(int at, List<ValueTally> values, ColumnRole role)
     {
-        if (role == ColumnRole.Vintage || values.TrueForAll(value => AcrossPeriods.YearOf(value.Value) is not null))
+        if (role == ColumnRole.Vintage || values.TrueForAll(value => ValueHints.IsYear(value.Value)))
         {
             return role != ColumnRole.Detail && ByKey.MixedIn(at) is not null;
         }
@@ -103,11 +140,13 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
     private bool AreLayers(int at, List<ValueTally> values, ColumnRole role)
     {
         // A column that may be the missing customer or product has a question of its own.
-        var lacksNames = schema.Key.Any(name => !map.Has(schema.Find(name)!));
+        var lacksNames = map.LacksKey;
         var areWords = values.TrueForAll(value => !WrittenNumber.Parse(value.Value).IsNumber
             && WrittenPeriod.Parse(value.Value) is not (WrittenPeriod.Dated or WrittenPeriod.Ordered));
+        var isPeriod = PeriodWords.StepOfHeader(Wording.Words(grid.Headers[at])) is not null;
         var areKnown = values.TrueForAll(value => RowWords.MeaningOf(value.Value, role) is RowMeaning.Ordinary or RowMeaning.Credit);
-        if ((lacksNames && map.Across is null) || !areWords || areKnown || values.Count > MostKinds || ByKey.MixedIn(at) is null)
+        if ((lacksNames && map.Across is null) || (!areWords && (isPeriod || map.Across is not null)) || areKnown
+            || values.Count > MostKinds || ByKey.MixedIn(at) is null)
         {
             return false;
         }
@@ -121,7 +160,7 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
             group.CountBy(line => line[at], Names.Comparer).Count(count => count.Value * values.Count == group.Count) == values.Count;
         var crossed = ByKey.Repeats.FindAll(HasEachAlike);
         var isCrossed = crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
-        return isCrossed || (role == ColumnRole.SomeType && Wording.Key(grid.Headers[at]) != "state" && ByKey.AreToldApartBy(at));
+        return isCrossed || (role == ColumnRole.SomeType && areWords && Wording.Key(grid.Headers[at]) != "state" && ByKey.AreToldApartBy(at));
     }
 
     private Question WhetherTheyCount(int at, List<ValueTally> values, List<ValueTally> doubted)

@@ -13,6 +13,9 @@ internal enum ColumnRole
     Status,
     DocumentType,
 
+    /// <summary>The letters of a document's number.</summary>
+    NumberSeries,
+
     /// <summary>"Type" or "State", which may be about the document or about anything else.</summary>
     SomeType,
 
@@ -20,6 +23,10 @@ internal enum ColumnRole
     CancelMark,
 
     ReturnMark,
+
+    /// <summary>No for a line that may not count.</summary>
+    ValidMark,
+
     Measure,
     Level,
     Unit,
@@ -44,7 +51,7 @@ internal static class RowWords
 
     private static readonly HashSet<string> Doubtful = Set(
         "quote quotation estimate draft proforma angebot entwurf devis presupuesto transfer adjustment scrap receipt "
-        + "lost expired unavailable reversal reversed duplicate");
+        + "lost expired unavailable reversal reversed duplicate offerte preventivo orcamento umlagerung traspaso");
 
     private static readonly HashSet<string> Ordinary = Set(
         "completed complete closed done finished shipped delivered dispatched despatched fulfilled unfulfilled unshipped "
@@ -53,24 +60,35 @@ internal static class RowWords
         + "resolved disputed scheduled received partial partially awaiting late delayed time success successful invoice order "
         + "sale sales sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
         + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
-        + "completado pendiente entregue fattura consegnato factuur geleverd");
+        + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
+        + "spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
 
     private static readonly HashSet<string> Qualifiers = Set("partial partially partly part requested request pending teilweise");
 
-    private static readonly HashSet<string> Plans = Set("forecast fcst actual actuals budget baseline target prognose ist soll");
+    /// <summary>Whatever its ending, a word that starts so says that something was cancelled.</summary>
+    private static readonly string[] CancelStems =
+        ["cancell", "cancela", "annul", "anula", "anulo", "storn", "makuler", "avbest", "iptal", "zrusen", "peruut", "отмен", "аннул"];
 
-    private static readonly HashSet<string> Measures = Set(
-        "plan demand history orders sales shipments stock inventory revenue units quantity qty price cost value amount "
-        + "margin volume umsatz absatz menge bestand");
+    /// <summary>These may stand for a credit note, or for anything else.</summary>
+    private static readonly HashSet<string> CreditCodes = Set("cn cm cr crn nc gs av ret rma");
+
+    private static readonly HashSet<string> Statuses = Set(
+        "stat sts estado statut stato orderstate etat situacao situacion stan lage tila stav durum zustand outcome disposition "
+        + "статус состояние 状态 订单状态 状態 ステータス 상태 dc drcr debitcredit sollhaben shkzg direction inout");
+
+    private static readonly HashSet<string> Validity = Set("valid active include included confirmed approved gultig aktiv valido activo");
+
+    private static readonly HashSet<string> Types = Set("type typ tipo kind soort rodzaj тип вид");
 
     private static readonly HashSet<string> Documents = Set(
-        "document doc order transaction trans txn movement mvt billing invoice line entry record row voucher posting");
+        "document doc order transaction trans txn movement mvt billing invoice line entry record row voucher posting "
+        + "documento piece beleg comprobante movimiento movimento mouvement pedido commande dokumentu документа операции");
 
     private static readonly HashSet<string> Details = Set(
         "order invoice document doc line position pos delivery shipment po reference ref channel region country city state "
         + "zone warehouse plant site dc store location depot mode carrier rep salesperson colour color size variant batch lot "
         + "segment category group brand supplier vendor customer account department note notes comment comments remark "
-        + "description name payment priority promotion promo price time shift kanal auftrag");
+        + "description name payment priority promotion promo price time shift kanal auftrag day weekday hour");
 
     public static ColumnRole RoleOf(string header)
     {
@@ -84,14 +102,19 @@ internal static class RowWords
             "unitofmeasure" or "unitofentry" or "baseunit" or "baseunitofmeasure" or "salesunit" => ColumnRole.Unit,
             "measure" or "measures" or "measurename" or "measurenames" or "metric" or "keyfigure" or "kpi" or "scenario"
                 or "datatype" or "datafield" or "kennzahl" or "series" or "variable" or "indicator" or "attribute"
-                or "valuetype" => ColumnRole.Measure,
+                or "valuetype" or "quantile" or "percentile" => ColumnRole.Measure,
+            "numberseries" => ColumnRole.NumberSeries,
             "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" => ColumnRole.Level,
-            "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" => ColumnRole.DocumentType,
+            "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" or "auart" or "fkart" or "bwart"
+                or "单据类型" => ColumnRole.DocumentType,
             _ when IsVintage(words) => ColumnRole.Vintage,
-            _ when key.Contains("status") || key is "estado" or "statut" or "stato" or "orderstate" => StatusRole(words),
+            _ when key.Contains("status") || Statuses.Contains(key) => StatusRole(words),
+            _ when words is [var noun, "stage" or "state" or "stat"] && Documents.Contains(noun) => ColumnRole.Status,
+            _ when words is [var first, .., var last] && Types.Contains(first) && Documents.Contains(last) => ColumnRole.DocumentType,
+            _ when words is [_] or ["is", _] && Validity.Contains(words[^1]) => ColumnRole.ValidMark,
             _ when isType && (Documents.Contains(key[..^"type".Length]) || (words is [.., var noun, "type"] && Documents.Contains(noun))) =>
                 ColumnRole.DocumentType,
-            _ when !isFigure && words.Exists(word => Cancelled.Contains(word) || word is "rejection" or "deletion") =>
+            _ when !isFigure && words.Exists(word => SaysCancelled(word) || word is "rejection" or "deletion") =>
                 ColumnRole.CancelMark,
             _ when !isFigure && words.Count <= 2 && words.Exists(Credits.Contains) => ColumnRole.ReturnMark,
             _ when key is "state" or "kind" or "typ" or "art" or "tipo" or "stage" => ColumnRole.SomeType,
@@ -114,6 +137,11 @@ internal static class RowWords
             return MeaningOfMark(value, role);
         }
 
+        if (role == ColumnRole.ValidMark)
+        {
+            return Vocabulary.YesOrNo(value) == "no" ? RowMeaning.Doubtful : RowMeaning.Ordinary;
+        }
+
         var words = Wording.Words(value);
         var isAboutRow = role is ColumnRole.Status or ColumnRole.DocumentType or ColumnRole.SomeType;
         var key = string.Concat(words);
@@ -125,7 +153,7 @@ internal static class RowWords
         }
 
         var isSure = isAboutRow && !words.Exists(Qualifiers.Contains);
-        if (Says(Cancelled))
+        if (Says(Cancelled) || (isAboutRow && words.Exists(SaysCancelled)))
         {
             return isSure ? RowMeaning.Cancelled : RowMeaning.Doubtful;
         }
@@ -141,18 +169,23 @@ internal static class RowWords
             return RowMeaning.Doubtful;
         }
 
+        if (role is ColumnRole.DocumentType or ColumnRole.NumberSeries && CreditCodes.Contains(key))
+        {
+            return RowMeaning.Doubtful;
+        }
+
         return Says(Ordinary) ? RowMeaning.Ordinary : RowMeaning.Unknown;
     }
 
-    /// <summary>Whether these are names of different measures, such as "Orders" and "Forecast total".</summary>
-    public static bool AreMeasures(IEnumerable<string> values)
-    {
-        var named = values.Select(Wording.Words).Where(words => words.Count <= 4).ToList();
-        return named.Exists(words => words.Exists(Plans.Contains)) || named.Count(words => words.Exists(Measures.Contains)) > 1;
-    }
+    /// <summary>"Noise cancelling" is not cancelled.</summary>
+    public static bool SaysCancelled(string word) => Cancelled.Contains(word)
+        || (!word.EndsWith("ing", StringComparison.Ordinal) && CancelStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)));
 
-    public static bool IsMeasure(string label) =>
-        Wording.Words(label).Exists(word => Plans.Contains(word) || Measures.Contains(word) || Vocabulary.QuantityWords.Contains(word));
+    public static bool IsCreditCode(string word) => CreditCodes.Contains(word);
+
+    /// <summary>Whether a header is that of an invoice's or another document's number.</summary>
+    public static bool NamesADocument(string header) =>
+        Wording.Words(header).Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference");
 
     /// <summary>The status of a customer or an article does not say whether the line was sold.</summary>
     private static ColumnRole StatusRole(List<string> words) =>

@@ -22,15 +22,15 @@ internal static class PeriodWords
     {
         (PeriodStep.Numbered, "p per period periode periodo t"),
         (PeriodStep.Day, "d day tag dia jour giorno dag"),
-        (PeriodStep.Week, "w wk week weeks kw cw ww woche kalenderwoche s sem semana semaine settimana isoweek yearweek yyyyww"),
+        (PeriodStep.Week, "w wk week weeks kw cw ww woche kalenderwoche s sem semana semaine settimana isoweek yearweek yyyyww 周 週"),
         (PeriodStep.Month, "m mth month months monat mes mois mese maand yearmonth yyyymm"),
         (PeriodStep.Quarter, "q qtr quarter quartal trimestre kwartaal"),
-        (PeriodStep.Year, "y yr fy cy year jahr ano annee anno jaar"),
+        (PeriodStep.Year, "y yr fy cy year jahr ano annee anno jaar geschaftsjahr gj gjahr exercice ejercicio exercicio esercizio boekjaar год"),
     }.SelectMany(s => s.Words.Split(' ').Select(word => (word, s.Step))).ToDictionary();
 
     private static readonly HashSet<string> Fillers =
     [
-        .. "of de del st nd rd th er ere eme º ª 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun".Split(' '),
+        .. "of de del st nd rd th er ere eme e re ra da ro do º ª 第 年 月 日 년 월 일 mon tue tues wed thu thur thurs fri sat sun".Split(' '),
         .. Enum.GetNames<DayOfWeek>().Select(day => day.ToLowerInvariant()),
     ];
 

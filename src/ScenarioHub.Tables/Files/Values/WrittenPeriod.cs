@@ -131,8 +131,10 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
             "yY" => StartOf(PeriodStep.Year, v[1], 1),
             "yn" when parts[0] is "fy" or "cy" && twoDigitsLast => StartOf(PeriodStep.Year, FullYear(v[1]), 1),
             "pn" or "dn" or "wn" or "mn" or "qn" or "yn" => new Counted(Step(), v[1]),
-            "np" or "nd" or "nw" or "nm" or "nq" or "ny" when parts[1].Length > 1 => new Counted(Step(), v[0]),
+            "np" or "nd" or "nw" or "nm" or "nq" or "ny" when parts[1].Length > 1 || !char.IsAscii(parts[1][0]) =>
+                new Counted(Step(), v[0]),
             "nwY" or "nmY" when parts[1].Length > 1 => StartOf(Step(), v[2], v[0]),
+            "n" when text is [.., '月' or '월'] && v[0] is >= 1 and <= 12 => new Counted(PeriodStep.Month, v[0], ByName: true),
             "M" => new Counted(PeriodStep.Month, v[0], ByName: true),
             _ => null,
         };

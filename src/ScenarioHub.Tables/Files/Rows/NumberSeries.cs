@@ -1,0 +1,35 @@
+using ScenarioHub.Tables.Files.Layout;
+
+namespace ScenarioHub.Tables.Files.Rows;
+
+/// <summary>Where a document's number is all that tells a credit note from an invoice, as CN-0041 does, its letters become a column.</summary>
+internal static class NumberSeries
+{
+    public const string Header = "Number series";
+
+    private const int LongestPrefix = 4;
+
+    public static void AddColumn(Grid grid, ColumnMap map, Figures figures)
+    {
+        if (figures.Columns.Count == 0 || map.Free.Exists(at => RowWords.RoleOf(grid.Headers[at]) == ColumnRole.DocumentType))
+        {
+            return;
+        }
+
+        foreach (var at in map.Free.Where(at => RowWords.NamesADocument(grid.Headers[at])))
+        {
+            bool IsCredit(Line line) => RowWords.IsCreditCode(PrefixOf(line[at]).ToLowerInvariant());
+            if (grid.Lines.Exists(line => IsCredit(line) && figures.Sign * figures.Of(line) > 0) && !grid.Lines.TrueForAll(IsCredit))
+            {
+                grid.AddColumn(Header, line => PrefixOf(line[at]));
+                return;
+            }
+        }
+    }
+
+    private static string PrefixOf(string number)
+    {
+        var length = number.AsSpan().IndexOfAny("0123456789-/ ");
+        return length is > 0 and <= LongestPrefix ? number[..length] : "";
+    }
+}
