@@ -3,6 +3,7 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Discussion;
 using ScenarioHub.Workspace.Live;
+using ScenarioHub.Workspace.Orders;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Scenarios;
 using ScenarioHub.Workspace.Sharing;
@@ -28,7 +29,15 @@ public static class WorkspaceServices
         }
 
         services.AddAccounts();
-        services.AddSingleton<ScenarioStore>();
+        services.AddSingleton<PostalFolder>();
+        services.AddSingleton<PlaceBook>();
+        services.AddSingleton<OrderDrafts>();
+        services.AddSingleton(provider =>
+        {
+            var store = ActivatorUtilities.CreateInstance<ScenarioStore>(provider);
+            store.Places = provider.GetRequiredService<PlaceBook>();
+            return store;
+        });
         services.AddSingleton<VersionStore>();
         services.AddSingleton<DraftStore>();
         services.AddSingleton<Trash>();

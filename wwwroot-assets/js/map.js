@@ -1,5 +1,6 @@
 // Draws a report's Map on country outlines. No tiles are fetched unless the server names a tile source.
-import { Drawing, asset, colour, element, load } from './support.js';
+import { Drawing, colour, element, load } from './support.js';
+import { addOutlines, loadOutlines, nameTowns, offerPicking } from './basemap.js';
 import { placeLabels } from './map-labels.js';
 
 const kinds = {
@@ -11,24 +12,6 @@ const kinds = {
 };
 const groupColours = 8;
 const mostLabels = 40;
-let countries;
-
-/** Keeps a ring that crosses the date line in one piece. */
-function unwrap(ring) {
-  for (let i = 1; i < ring.length; i++) {
-    ring[i][0] -= 360 * Math.round((ring[i][0] - ring[i - 1][0]) / 360);
-  }
-}
-
-async function loadCountries() {
-  const [atlas] = await Promise.all([
-    fetch(asset('lib/world-atlas/countries-50m.json')).then(response => response.json()),
-    load('lib/topojson-client/topojson-client.min.js'),
-  ]);
-  const outlines = topojson.feature(atlas, atlas.objects.countries).features.filter(country => country.properties.name !== 'Antarctica');
-  outlines.forEach(({ geometry }) => geometry.coordinates.flat(geometry.type === 'Polygon' ? 0 : 1).forEach(unwrap));
-  return outlines;
-}
 
 const position = place => [place.at.latitude, place.at.longitude];
 const tip = (place, note) => element('div', {}, element('b', {}, place.name), ...(note ? [element('br'), note] : []));
@@ -37,9 +20,10 @@ customElements.define('sh-map', class extends Drawing {
   #map;
   #outlines;
   #frame;
+  #townNames;
 
   async prepare() {
-    [this.#outlines] = await Promise.all([countries ??= loadCountries(), load('lib/leaflet/leaflet.js'), load('lib/leaflet/leaflet.css')]);
+    [this.#outlines] = await Promise.all([loadOutlines(), load('lib/leaflet/leaflet.js'), load('lib/leaflet/leaflet.css')]);
   }
 
   draw(spec) {
@@ -51,6 +35,7 @@ customElements.define('sh-map', class extends Drawing {
     });
     map.fitBounds(L.latLngBounds(spec.places.map(position)), { padding: canvas.clientHeight < 400 ? [16, 16] : [36, 36], maxZoom: 10 });
     this.#addBackground(map);
+    offerPicking(map, this);
 
     const layer = L.layerGroup().addTo(map);
     const groups = JSON.parse(this.dataset.groups);
@@ -59,7 +44,7 @@ customElements.define('sh-map', class extends Drawing {
     if (spec.frames.length > 1) {
       this.prepend(spec.slider ? slider(spec.frames, this.#frame, show) : buttons(spec.frames, this.#frame, show));
     }
-    map.on('moveend', () => placeLabels(canvas));
+    map.on('moveend', () => this.#label());
     show(this.#frame);
   }
 
@@ -75,8 +60,15 @@ customElements.define('sh-map', class extends Drawing {
       L.tileLayer(tiles.content, { attribution: tiles.dataset.credit }).addTo(map);
       L.control.attribution({ prefix: false }).addTo(map);
     } else {
-      const style = { color: colour('map-border'), weight: 0.8, fillColor: colour('map-land'), fillOpacity: 1 };
-      L.geoJSON(this.#outlines, { interactive: false, style }).addTo(map);
+      addOutlines(map, this.#outlines);
+      this.#townNames = L.layerGroup().addTo(map);
+    }
+  }
+
+  #label() {
+    placeLabels(this.#map.getContainer());
+    if (this.#townNames) {
+      nameTowns(this.#map, this.#townNames, this.#outlines);
     }
   }
 
@@ -104,7 +96,7 @@ customElements.define('sh-map', class extends Drawing {
         : siteMarker(place, kindOf(i), labelled);
       marker.bindTooltip(() => tip(place, states.get(i)?.note)).addTo(layer);
     });
-    placeLabels(this.#map.getContainer());
+    this.#label();
 
     const used = [...new Set(frame.links.map(link => link.group))];
     const swatch = group => element('i', { className: 'swatch line', style: `background:${groupColour(group)}` });

@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
@@ -21,9 +22,9 @@ public sealed record Lever(string? Table, Column Column, string Label, bool IsMa
         var settings = model.Schema.Settings.Except(Common.Settings).Select(setting => Of(model, null, setting));
         var columns =
             from table in model.Schema.Tables
-            where table.Name != TableSet.SettingsTable && tables.Find(table.Name) is { Rows.Count: > 0 }
+            where table.Name is not (TableSet.SettingsTable or AssumedFigures.TableName) && tables.Find(table.Name) is { Rows.Count: > 0 }
             from column in table.Columns
-            where !table.Key.Contains(column.Name) && column != Common.Latitude && column != Common.Longitude
+            where !table.Key.Contains(column.Name) && !PlaceSchema.Columns.Contains(column)
             select Of(model, table.Name, column);
         var main = Scaled(model).Select(pair => pair.Key).ToList();
         return

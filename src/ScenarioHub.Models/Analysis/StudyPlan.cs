@@ -10,6 +10,8 @@ namespace ScenarioHub.Models.Analysis;
 [JsonDerivedType(typeof(Sweep), "sweep")]
 [JsonDerivedType(typeof(Tornado), "tornado")]
 [JsonDerivedType(typeof(StressTest), "stress_test")]
+[JsonDerivedType(typeof(SiteCounts), "site_counts")]
+[JsonDerivedType(typeof(ServicePrice), "service_price")]
 public abstract record StudyPlan
 {
     public abstract string Title();
@@ -17,6 +19,9 @@ public abstract record StudyPlan
     /// <summary>What the points say so far.</summary>
     /// <param name="measure">Null for the one that suits the study.</param>
     public abstract StudyReport Report(Func<int, PointOutcome> pointAt, string? currency, Measure? measure = null);
+
+    /// <summary>Whether its report needs the map of each point.</summary>
+    internal virtual bool ShowsMaps() => false;
 }
 
 /// <summary>A study whose points all change one scenario.</summary>

@@ -11,6 +11,9 @@ public sealed record PointOutcome(SolveResult? Result, string Structure = "", st
 {
     public double? Total => Result?.Best?.TotalCost;
 
+    /// <summary>Its last frame is the best plan. Null unless the study shows maps.</summary>
+    internal Map? Map { get; init; }
+
     /// <summary>What planning together saves against planning step by step.</summary>
     internal Saving? Integration => Result is null ? null : new Ladder(Result).Integration;
 

@@ -1,6 +1,8 @@
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using FluentValidation;
+using ScenarioHub.Models.Assumptions;
+using ScenarioHub.Models.Places;
 using ScenarioHub.Models.Plausibility;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
@@ -11,7 +13,7 @@ using ScenarioHub.Tables.Schemas;
 namespace ScenarioHub.Models.Contract;
 
 /// <summary>The path that all models share: tables, problem, plans, evaluation, report. A plan is immutable and survives <see cref="Json"/>.</summary>
-public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
+public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     where TProblem : class
     where TPlan : class
 {
@@ -31,6 +33,8 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
     /// <summary>The checked problem; null if the findings hold an error.</summary>
     public TProblem? Load(TableSet tables, FindingList findings)
     {
+        tables = PlaceColumns.Fill(tables);
+        findings.AddRange(PlaceColumns.Doubts(tables));
         SchemaCheck.Run(Schema, tables, findings);
         var data = new ScenarioData(Schema, tables);
         if (findings.HasErrors || Read(data, findings) is not { } problem)
@@ -86,7 +90,8 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
             findings.AddRange(WhyNoPlan(problem, outcomes[^1], budget));
         }
 
-        return Assemble(tables, problem, outcomes, findings);
+        var trials = options.Approaches.Count == 0 ? TryAssumptions(tables, problem, outcomes[^1], options, stop) : [];
+        return Assemble(tables, problem, outcomes, findings, trials);
     }
 
     public Solution Conclude(TableSet tables, IReadOnlyList<Checkpoint> checkpoints)
@@ -205,11 +210,18 @@ public abstract class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     private Solution Refuse(FindingList findings) => new(SolveResult.Refused(Schema.Model, findings.ToList()), [], new Dictionary<string, PlanDetail>());
 
-    private Solution Assemble(TableSet tables, TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings)
+    private Solution Assemble(
+        TableSet tables, TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings, List<Trial>? trials = null)
     {
         findings.AddRange(outcomes.SelectMany(o => o.Notes).Distinct());
         var planned = outcomes.FindAll(o => o.Plan is not null);
         var report = planned.Count > 0 ? Report(problem, planned) : [];
+        if (planned.Count > 0 && new AssumptionsSection(tables, trials ?? []).Build() is { } assumed)
+        {
+            report = [.. report, assumed];
+            findings.Notice(assumed.Summary!.Assumptions!, AssumedFigures.TableName);
+        }
+
         var result = new SolveResult(Schema.Model, [.. outcomes.Select(o => o.ToResult())], SavingOf(outcomes), findings.ToList())
         {
             Currency = tables.Setting("currency"),

@@ -43,7 +43,7 @@ public sealed class Search<TPlan>
             : new Budget(options.TimeLimit - Math.Min(0.5, options.TimeLimit * 0.05), stop);
     }
 
-    public Budget Budget { get; }
+    public Budget Budget { get; internal init; }
 
     /// <summary>The gap at which the approach may stop.</summary>
     public double Gap => StopRule.Gap;

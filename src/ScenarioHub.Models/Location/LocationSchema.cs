@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Location;
@@ -45,8 +46,7 @@ public static class LocationSchema
         Column.Number("inbound_cost", "money per unit", "What it costs to bring one unit from the plant."),
         Column.Choice("status", ["free", "open", "closed"], "Whether the plan may choose (free), or the site must be open or closed.").DefaultsTo("free"),
         Column.Text("only_size", "If given, the site can be open at this one of its sizes only."),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["site"] };
 
@@ -68,10 +68,9 @@ public static class LocationSchema
             with { Aliases = ["sd", "standard deviation", "std dev"] },
         Column.Text("current_site", "The site that serves the customer today. If every customer has one, today's network is priced too.")
             .Refers("sites.site") with { Aliases = ["current warehouse", "served by"] },
-        Common.Latitude,
-        Common.Longitude,
         Column.Number("shipment_size", "units", "The customer's usual shipment, over which the costs per shipment are spread.")
             .Positive().DefaultsTo(1),
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["customer"] };
 
@@ -90,8 +89,7 @@ public static class LocationSchema
     [
         Column.Text("plant", "The plant's name.").Require() with { Aliases = ["factory", "supplier"] },
         Column.Share("share", "Its share of each site's goods. Shares add up to 1. With none, a site draws on its nearest plant."),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Key = ["plant"] };
 
@@ -101,5 +99,6 @@ public static class LocationSchema
             + "replace mean_demand and demand_sd. Its period becomes the time unit. A missing row is zero.",
     };
 
-    public static ScenarioSchema Schema { get; } = new("location-inventory", Settings, [Sites, Sizes, Customers, Lanes, Demand, Plants]);
+    public static ScenarioSchema Schema { get; } =
+        new("location-inventory", Settings, [Sites, Sizes, Customers, Lanes, Demand, Plants, AssumedFigures.Schema]);
 }

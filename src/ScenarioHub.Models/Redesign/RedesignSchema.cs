@@ -51,8 +51,7 @@ public static class RedesignSchema
         Number("delivery_cost_factor", null, "Multiplies its routes' trip costs while it is a cross-dock.").DefaultsTo(1) with { Max = 1000 },
         Number("relocation_cost", PerVolume, "Paid on its opening stock if it is not a warehouse in period 1."),
         Number("max_rent", Volume, "The most space that it can rent. Blank is no limit."),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["site"] };
 
@@ -79,8 +78,7 @@ public static class RedesignSchema
     [
         Text("customer", "The store's name.").Require() with { Aliases = ["store", "shop"] },
         Text("current_site", "The site that serves it today. Blank lets today's network use any.").Refers("sites.site"),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["customer"] };
 

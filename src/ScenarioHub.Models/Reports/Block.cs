@@ -51,6 +51,13 @@ public sealed record Grid(string? Title, IReadOnlyList<string> Headers, IReadOnl
 
     /// <summary>It gives away customers' demand row by row, so a share link without the input data leaves it out.</summary>
     public bool RepeatsInput { get; init; }
+
+    internal static Grid WithoutBlankColumns(string[] headers, List<string[]> rows)
+    {
+        var shown = headers.Positions().Where(column => rows.Exists(row => row[column] != "")).ToArray();
+        string[] Shown(string[] cells) => Array.ConvertAll(shown, column => cells[column]);
+        return new Grid(null, Shown(headers), rows.ConvertAll(Shown));
+    }
 }
 
 /// <summary>Lets the reader choose one of several views, such as one for each site or approach.</summary>

@@ -36,8 +36,7 @@ public static class ShippingSchema
             .Require() with { Aliases = ["type"] },
         Cost("holding_cost", "per pallet and day", "Charged on the stock at the end of each day."),
         Pallets("capacity", "The most that it holds at the end of a day. Blank: no limit."),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["site"] };
 
@@ -46,8 +45,7 @@ public static class ShippingSchema
         Column.Text("customer", "Its name.").Require(),
         Column.YesNo("direct_allowed", "Whether a truck may come straight from a plant. Two-step trucks may come either way.").DefaultsTo(true),
         Column.YesNo("rule_excluded", "Yes: the rule of thumb always serves it through a warehouse, as for an island.").DefaultsTo(false),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["customer"] };
 

@@ -59,8 +59,7 @@ internal static class WorkforceSchema
         Number("max_overtime_share", "share of permanent staff", "The most overtime in a period.").Require(),
         Number("permanent_workers", "workers", "Fixes the permanent level. Blank: the plan chooses it."),
         Number("leased_space", "volume", "Fixes the leased space. Blank: the plan chooses it."),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["site"] };
 
@@ -69,8 +68,7 @@ internal static class WorkforceSchema
         Text("customer", "The store's name.").Require() with { Aliases = ["store", "shop", "retailer"] },
         Number("capacity", "volume", "Room for stock at the end of a period. Blank: no limit.") with { Aliases = ["space"] },
         Number("holding_cost", Holding, "Charged on stock at the end of each period.").Require(),
-        Common.Latitude,
-        Common.Longitude,
+        .. PlaceSchema.Columns,
     ])
     { Required = true, Key = ["customer"] };
 

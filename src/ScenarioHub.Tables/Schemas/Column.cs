@@ -33,6 +33,9 @@ public sealed record Column(string Name, ColumnType Type, string Help)
     /// <summary>A cell must name something in one of these columns. Not checked while they are all empty.</summary>
     public IReadOnlyList<ColumnName> RefersTo { get; init; } = [];
 
+    /// <summary>If set, it says how well a header names this column, in place of the common vocabulary. Lower is better.</summary>
+    internal Func<string, int?>? RankHeader { get; init; }
+
     public bool IsNumeric => Type is ColumnType.Number or ColumnType.Whole;
 
     public static Column Text(string name, string help) => new(name, ColumnType.Text, help);

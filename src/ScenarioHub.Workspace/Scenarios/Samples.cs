@@ -1,6 +1,7 @@
 using ScenarioHub.Models;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Files;
+using ScenarioHub.Workspace.Orders;
 
 namespace ScenarioHub.Workspace.Scenarios;
 
@@ -9,6 +10,9 @@ public sealed record Sample(string Name, string Model, string Title, string Desc
 /// <summary>The folders under samples/, which are built into the program.</summary>
 public static class Samples
 {
+    /// <summary>It holds an order export, and not a scenario's tables.</summary>
+    internal const string OrdersFolder = "orders-usa";
+
     private static readonly ILookup<string, string> Files = typeof(Samples).Assembly.GetManifestResourceNames()
         .Where(resource => resource.StartsWith("samples/", StringComparison.Ordinal))
         .ToLookup(resource => resource.Split('/', '\\')[1]);
@@ -16,13 +20,24 @@ public static class Samples
     /// <summary>In the order of the models, and within a model the paper's own case first.</summary>
     public static IReadOnlyList<Sample> All { get; } =
     [
-        .. Files.Select(folder => Describe(folder.Key))
+        .. Files.Where(folder => folder.Key != OrdersFolder).Select(folder => Describe(folder.Key))
             .OrderBy(sample => Catalog.Schemas.Select(s => s.Model).ToList().IndexOf(sample.Model))
             .ThenBy(sample => !sample.Name.EndsWith("-paper", StringComparison.Ordinal))
             .ThenBy(sample => sample.Name),
     ];
 
     public static TableSet Tables(string name) => Files.Contains(name) ? Read(Files[name]) : throw new NotFoundException("sample");
+
+    internal static OrderChoices Orders()
+    {
+        UploadedFile FileOf(string ending)
+        {
+            var (name, content) = Load(Files[OrdersFolder].Single(file => file.EndsWith(ending, StringComparison.Ordinal)));
+            return new UploadedFile($"sample {name}", content);
+        }
+
+        return new OrderChoices(FileOf("orders.csv")) { Warehouses = FileOf("warehouses.csv") };
+    }
 
     private static Sample Describe(string name)
     {

@@ -1,10 +1,12 @@
 using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Places;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Discussion;
 using ScenarioHub.Workspace.Live;
+using ScenarioHub.Workspace.Orders;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Sharing;
 using ScenarioHub.Workspace.Storage;
@@ -22,11 +24,15 @@ public sealed record ScenarioPage(IReadOnlyList<ScenarioSummary> Items, int Tota
 
 public sealed class ScenarioStore(Database database, BlobStore blobs, EventBus events)
 {
+    /// <summary>Without it, as for an outside caller of the constructor, rows are placed by the built-in data alone.</summary>
+    internal PlaceBook? Places { get; set; }
+
     /// <summary>Refuses tables with a fault, unless the scenario is meant to start incomplete, as from a template.</summary>
     public async Task<Scenario> CreateAsync(Actor actor, string name, TableSet tables, string message, Origin? origin = null, bool mayBeIncomplete = false)
     {
         name = UserText.Clean(name, "name", Scenario.LongestName);
         var model = Catalog.For(tables);
+        tables = await PlaceAsync(actor, tables);
         if (!mayBeIncomplete && model.Check(tables) is { IsValid: false } check)
         {
             throw new BadInputException(check.Findings);
@@ -102,4 +108,8 @@ public sealed class ScenarioStore(Database database, BlobStore blobs, EventBus e
         await db.SaveChangesAsync();
         events.Publish(new WorkspaceEvent(Topic.Scenario, scenario));
     }
+
+    /// <summary>Coordinates are written into a version, so that it never changes with the gazetteer.</summary>
+    internal async Task<TableSet> PlaceAsync(Actor actor, TableSet tables) =>
+        Places is null ? PlaceColumns.Fill(tables) : await Places.PlaceAsync(actor, tables);
 }

@@ -1,6 +1,7 @@
 using Microsoft.EntityFrameworkCore;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Places;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Discussion;
@@ -54,6 +55,8 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
     {
         message = UserText.Clean(message, "message", LongestMessage);
         var (current, model) = await LatestForEditingAsync(actor, scenario, basedOn);
+        var places = new TableManifest([.. current.Tables.Tables.Where(table => PlaceColumns.MayBeIn(table.Name))]);
+        tables = await scenarios.PlaceAsync(actor, PlaceColumns.WithoutOutdated(tables, await blobs.ReadAsync(places)));
         await RefuseNewFaultsAsync(model, current.Tables, tables);
         var (manifest, packed) = blobs.Pack(tables, current.Tables);
         return manifest.ContentHash() == current.Tables.ContentHash() ? basedOn : await AppendAsync(actor, current, manifest, packed, message);

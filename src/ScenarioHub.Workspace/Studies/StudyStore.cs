@@ -2,6 +2,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Memory;
 using ScenarioHub.Models.Analysis;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Runs;
@@ -31,13 +32,16 @@ public sealed record StudyView(
 {
     /// <summary>Points whose answer more time could change.</summary>
     public int Unsettled { get; init; }
+
+    /// <summary>It asks how many warehouses there should be, or how near to customers.</summary>
+    internal bool IsAboutSites { get; init; }
 }
 
 /// <summary>Reads studies. Any part that comes from a scenario that the reader may not see is left out before anything is worked out.</summary>
 public sealed class StudyStore(Database database, VersionStore versions, BlobStore blobs) : IDisposable
 {
     /// <summary>By report. A page that follows a sweep would otherwise unpack every point's whole report each time.</summary>
-    private readonly MemoryCache structures = new(new MemoryCacheOptions { SizeLimit = 20_000 });
+    private readonly MemoryCache networks = new(new MemoryCacheOptions { SizeLimit = 20_000 });
 
     /// <summary>A scenario's latest studies, newest first.</summary>
     public async Task<IReadOnlyList<StudySummary>> ListAsync(Actor actor, Guid scenario, int most = 50)
@@ -72,7 +76,7 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
         {
             try
             {
-                outcomes[run.Point] = await OutcomeAsync(db, run);
+                outcomes[run.Point] = await OutcomeAsync(db, run, plan.ShowsMaps());
             }
             catch (DamagedDataException)
             {
@@ -88,10 +92,13 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
             runs.Select(run => run.Scenario).Append(study.ScenarioId).ToHashSet(),
             hasHiddenParts,
             runs.Find(run => run.Error is not null)?.Error)
-        { Unsettled = outcomes.Values.Count(outcome => outcome.IsUnsettled) };
+        {
+            Unsettled = outcomes.Values.Count(outcome => outcome.IsUnsettled),
+            IsAboutSites = plan is SiteCounts or ServicePrice,
+        };
     }
 
-    public void Dispose() => structures.Dispose();
+    public void Dispose() => networks.Dispose();
 
     internal static StudyPlan PlanOf(Study study) =>
         StoredJson.TryRead<StudyPlan>(study.Definition, out var plan) ? plan : throw new DamagedDataException();
@@ -109,7 +116,7 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
         runs.Count(r => r.State == RunState.Failed),
         runs.Count(r => r.Reused));
 
-    private async Task<PointOutcome> OutcomeAsync(WorkspaceDb db, PointRun run)
+    private async Task<PointOutcome> OutcomeAsync(WorkspaceDb db, PointRun run, bool withMap)
     {
         if (run is not { State: RunState.Done, Result: { } result })
         {
@@ -122,14 +129,24 @@ public sealed class StudyStore(Database database, VersionStore versions, BlobSto
             throw new DamagedDataException();
         }
 
-        var structure = result.Best is not { } best ? "" : await structures.GetOrCreateAsync((run.ReportHash, best.Name), async entry =>
+        var outcome = new PointOutcome(result, Link: new ResultLink(run.Scenario, run.Id));
+        if (result.Best is not { } best)
         {
-            entry.SetSize(1).SetSlidingExpiration(TimeSpan.FromHours(1));
+            return outcome;
+        }
+
+        var network = await networks.GetOrCreateAsync((run.ReportHash, best.Name, withMap), async entry =>
+        {
             var whole = await db.Runs.FirstOrDefaultAsync(r => r.Id == run.Id) ?? throw new NotFoundException("study");
-            return (await blobs.ReportOfAsync(whole)).Plans[best.Name].Structure;
+            var report = await blobs.ReportOfAsync(whole);
+            var map = withMap ? report.Sections.SelectMany(section => section.Blocks).OfType<Map>().FirstOrDefault() : null;
+            entry.SetSize(1 + ((map?.Places.Count ?? 0) / 10)).SetSlidingExpiration(TimeSpan.FromHours(1));
+            return new PointNetwork(report.Plans[best.Name].Structure, map);
         });
-        return new PointOutcome(result, structure!, Link: new ResultLink(run.Scenario, run.Id));
+        return outcome with { Structure = network!.Structure, Map = network.Map };
     }
+
+    private sealed record PointNetwork(string Structure, Map? Map);
 
     private sealed record PointRun(Guid Id, Guid Scenario, int Point, RunState State, bool Reused, SolveResult? Result, string? ReportHash, string? Error);
 }

@@ -38,6 +38,7 @@ internal static class ApiRoutes
         var api = routes.MapGroup(Root).RequireAuthorization()
             .ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden).ProducesProblem(StatusCodes.Status404NotFound);
         api.MapScenarios();
+        api.MapOrders();
         api.MapRuns();
         api.MapSlides();
         api.MapLinks();

@@ -8,6 +8,9 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Api;
 
+/// <summary>Field and Name are those of a form; null for a file that is the whole body.</summary>
+internal sealed record SentFile(string? Field, string? Name, byte[] Content);
+
 /// <summary>Bodies are read by their content and not their declared type, which curl sets to that of a form unless told otherwise.</summary>
 internal static class RequestBodies
 {
@@ -29,12 +32,27 @@ internal static class RequestBodies
         .ProducesProblem(StatusCodes.Status400BadRequest).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
 
     /// <summary>The body itself, or the one file of a multipart form.</summary>
-    public static async Task<MemoryStream> ReadFileAsync(this HttpRequest request)
+    public static async Task<MemoryStream> ReadFileAsync(this HttpRequest request) => await request.ReadFilesAsync() is [var file]
+        ? new MemoryStream(file.Content)
+        : throw new BadHttpRequestException("A form must hold exactly one file. Send several tables as a zip or a workbook.");
+
+    /// <summary>The body itself, or the files of a multipart form.</summary>
+    public static async Task<List<SentFile>> ReadFilesAsync(this HttpRequest request)
     {
         request.Limit(FileLimits.MostBytes);
-        var isForm = request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) == true;
-        await using var file = isForm ? await OpenFormFileAsync(request) : null;
-        return await CopyAsync(request, file ?? request.Body);
+        if (request.ContentType?.StartsWith("multipart/form-data", StringComparison.OrdinalIgnoreCase) != true)
+        {
+            return [new SentFile(null, null, (await CopyAsync(request, request.Body)).ToArray())];
+        }
+
+        var files = new List<SentFile>();
+        foreach (var file in await FormFilesAsync(request))
+        {
+            await using var content = file.OpenReadStream();
+            files.Add(new SentFile(file.Name, file.FileName, (await CopyAsync(request, content)).ToArray()));
+        }
+
+        return files;
     }
 
     /// <summary>Null for an empty body. An unknown field is refused: a mistyped expiry must not make a link that lasts for ever.</summary>
@@ -72,14 +90,12 @@ internal static class RequestBodies
         return content;
     }
 
-    private static async Task<Stream> OpenFormFileAsync(HttpRequest request)
+    private static async Task<IFormFileCollection> FormFilesAsync(HttpRequest request)
     {
         try
         {
             var options = new FormOptions { MultipartBodyLengthLimit = FileLimits.MostBytes };
-            return (await request.ReadFormAsync(options, request.HttpContext.RequestAborted)).Files is [var file]
-                ? file.OpenReadStream()
-                : throw new BadHttpRequestException("A form must hold exactly one file. Send several tables as a zip or a workbook.");
+            return (await request.ReadFormAsync(options, request.HttpContext.RequestAborted)).Files;
         }
         catch (Exception fault) when (fault is (InvalidDataException or IOException) and not BadHttpRequestException && StorageFault.Of(fault) is null)
         {

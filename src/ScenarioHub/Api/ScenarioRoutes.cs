@@ -70,10 +70,13 @@ internal static class ScenarioRoutes
             .ProducesProblem(StatusCodes.Status412PreconditionFailed).ProducesProblem(StatusCodes.Status428PreconditionRequired);
     }
 
-    private static async Task<Created<VersionSaved>> Create(string? name, [AsParameters] FileQuery query, HttpContext http, [AsParameters] Stores stores)
+    private static async Task<Created<VersionSaved>> Create(
+        string? name, string? model, [AsParameters] FileQuery query, HttpContext http, [AsParameters] Stores stores)
     {
         using var file = await http.Request.ReadFileAsync();
-        var (tables, findings) = ScenarioReader.Read(file, Catalog.Schemas, query.Options());
+        var schema = model is null ? null : Catalog.Named(model).Schema;
+        var (tables, findings) = ScenarioReader.Read(file, Catalog.Schemas, query.Options() with { Schema = schema });
+        tables = schema is not null && tables.Setting("model") is null ? tables.WithSetting("model", schema.Model) : tables;
         Catalog.RefuseFaults(tables, findings);
         name ??= UserText.Shorten(tables.Setting("title") ?? "New scenario", Scenario.LongestName);
         var scenario = await stores.Scenarios.CreateAsync(http.User.Actor(), name, tables, "Uploaded through the API");

@@ -25,6 +25,8 @@ internal static class CommandLine
             CheckCommand.Create(),
             SweepCommand.Create(),
             ImportCommand.Create(),
+            LocateCommand.Create(),
+            StartCommand.Create(),
             AccountCommands.CreateUser(),
             AccountCommands.CreateToken(),
             SolverChildCommand.Create(),

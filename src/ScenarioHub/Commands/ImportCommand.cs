@@ -13,52 +13,31 @@ internal sealed class ImportCommand
         "--table")
     { Description = "The table that it holds.", HelpName = "NAME", DefaultValueFactory = _ => "demand" };
     private readonly Option<string> model = new("--model") { Description = "Whose table it is. By default, the header decides.", HelpName = "NAME" };
-    private readonly Option<string[]> map = new("--map")
-    {
-        Description = "Says which header holds a column: nothing for none, * if its values are the headers. Repeatable.",
-        HelpName = "COLUMN=HEADER",
-    };
-
-    private readonly FileArguments form = new();
-    private readonly RowOptions rows = new();
     private readonly Option<string> rollUp = OneOf("--roll-up", "Adds dated demand up to longer periods.", "week", "month", "quarter", "year");
-    private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook.", HelpName = "NAME" };
-    private readonly Option<bool> fillDown = new("--fill-down") { Description = "A blank name stands for the one above, as in a pivot table." };
     private readonly Option<bool> guard = new(
         "--for-spreadsheet")
     { Description = "Puts an apostrophe before text that a spreadsheet would run as a formula." };
 
-    public static Command Create()
+    private readonly Command command = new("import", "Reads one table as a user saved it, and prints it as clean CSV.");
+    private readonly LayoutArguments layout;
+
+    private ImportCommand()
     {
-        var import = new ImportCommand();
-        var command = new Command("import", "Reads one table as a user saved it, and prints it as clean CSV.")
+        command.Add(file);
+        foreach (var option in new Option[] { table, model, rollUp, guard })
         {
-            import.file, import.table, import.model, import.map, import.rollUp, import.sheet, import.fillDown, import.guard,
-        };
-        import.form.AddTo(command);
-        import.rows.AddTo(command);
-        import.rows.AddSumsTo(command);
-        command.SetAction(import.Run);
-        return command;
+            command.Add(option);
+        }
+
+        layout = new LayoutArguments(command);
+        layout.Rows.AddSumsTo(command);
+        command.SetAction(Run);
     }
+
+    public static Command Create() => new ImportCommand().command;
 
     private static Option<string> OneOf(string name, string help, params string[] values) =>
         new Option<string>(name) { Description = help }.AcceptOnlyFromAmong(values);
-
-    private static Stream Open(string path)
-    {
-        try
-        {
-            return path == "-" ? Console.OpenStandardInput()
-                : Directory.Exists(path)
-                    ? throw new BadInputException($"\"{path}\" is a folder. Name one file; scenariohub check reads a whole scenario.")
-                    : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
-        }
-        catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new BadInputException($"The file cannot be opened. {e.Message}");
-        }
-    }
 
     /// <summary>Demand belongs to no one model: it has the common columns and, where its header has more, those that a model adds.</summary>
     private static List<TableSchema> SchemasOf(string name, ScenarioSchema? chosen)
@@ -80,7 +59,7 @@ internal sealed class ImportCommand
         var options = OptionsOf(parsed);
         var schemas = SchemasOf(parsed.GetRequiredValue(table), options.Schema);
         var step = parsed.GetValue(rollUp) is { } unit ? Enum.Parse<PeriodStep>(unit, ignoreCase: true) : (PeriodStep?)null;
-        using var content = Open(parsed.GetRequiredValue(file));
+        using var content = InputFile.Open(parsed.GetRequiredValue(file));
         if (schemas[0] == Common.SettingsTable && options.Schema is null && content.CanSeek)
         {
             // Settings have the types of the model that they name.
@@ -118,9 +97,8 @@ internal sealed class ImportCommand
         StandardOutput.Writer.Flush();
     }
 
-    private ReadOptions OptionsOf(ParseResult parsed) => rows.Read(parsed, form.Options(parsed, parsed.GetValue(sheet), parsed.GetValue(map))) with
+    private ReadOptions OptionsOf(ParseResult parsed) => layout.Options(parsed) with
     {
-        FillDown = parsed.GetValue(fillDown),
         Schema = parsed.GetValue(model) is { } name ? Catalog.Named(name).Schema : null,
     };
 }

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Places;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Files;
@@ -19,6 +20,7 @@ internal sealed class ScenarioArguments
     private readonly Option<string[]> scale = new("--scale") { Description = "Multiplies a column. Repeatable.", HelpName = "TABLE.COLUMN=FACTOR" };
     private readonly Option<bool> json = new("--json") { Description = "Prints the result as JSON." };
     private readonly FileArguments form = new();
+    private readonly PlaceArguments places = new();
 
     public ScenarioArguments(Command command)
     {
@@ -27,6 +29,7 @@ internal sealed class ScenarioArguments
         command.Add(scale);
         command.Add(json);
         form.AddTo(command);
+        places.AddTo(command);
     }
 
     public static (string Name, string Value) Split(string option, string text, string form) =>
@@ -40,6 +43,7 @@ internal sealed class ScenarioArguments
     public LoadedScenario Load(ParseResult parsed)
     {
         var (tables, findings) = ScenarioReader.Read(parsed.GetRequiredValue(path), Catalog.Schemas, form.Options(parsed));
+        tables = PlaceColumns.Fill(tables, places.Options(parsed));
         Catalog.RefuseFaults(tables, findings);
         var model = Catalog.For(tables);
         IEnumerable<TableChange> changes = [.. (parsed.GetValue(set) ?? []).Select(SettingOf), .. (parsed.GetValue(scale) ?? []).Select(ScalingOf)];

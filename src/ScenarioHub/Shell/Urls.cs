@@ -9,6 +9,8 @@ internal static class Urls
 
     public static string Result(Guid scenario, Guid run) => $"scenarios/{scenario}?run={run}";
 
+    public static string Start(Guid draft) => $"start/{draft}";
+
     public static string Run(Guid run) => $"runs/{run}";
 
     public static string Compare(params IEnumerable<Guid> runs) => $"compare?runs={string.Join(',', runs)}";

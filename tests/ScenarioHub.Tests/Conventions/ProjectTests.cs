@@ -4,7 +4,8 @@ namespace ScenarioHub.Tests.Conventions;
 
 public class ProjectTests
 {
-    private static readonly string[] Order = ["ScenarioHub.Tables", "ScenarioHub.Optimization", "ScenarioHub.Models", "ScenarioHub.Workspace", "ScenarioHub"];
+    private static readonly string[] Order =
+        ["ScenarioHub.Tables", "ScenarioHub.Geography", "ScenarioHub.Optimization", "ScenarioHub.Models", "ScenarioHub.Workspace", "ScenarioHub"];
 
     [Fact]
     public void Each_project_uses_only_those_before_it()

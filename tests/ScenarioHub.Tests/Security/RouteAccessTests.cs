@@ -33,6 +33,8 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/s/{token}/slides.pptx"] = Needs.Secret,
         ["/"] = Needs.Account,
         ["/new"] = Needs.Account,
+        ["/start"] = Needs.Account,
+        ["/start/{id}"] = Needs.Account,
         ["/trash"] = Needs.Account,
         ["/account"] = Needs.Account,
         ["/account/profile"] = Needs.Account,
@@ -42,6 +44,7 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/compare"] = Needs.Viewer,
         ["/scenarios/{id}"] = Needs.Viewer,
         ["/scenarios/{id}/data"] = Needs.Viewer,
+        ["/scenarios/{id}/assumptions"] = Needs.Viewer,
         ["/scenarios/{id}/history"] = Needs.Viewer,
         ["/scenarios/{id}/discussion"] = Needs.Viewer,
         ["/scenarios/{id}/share"] = Needs.Viewer,
@@ -58,6 +61,9 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/hubs/runs/negotiate"] = Needs.Account,
         ["GET /api/v1/scenarios"] = Needs.Account,
         ["POST /api/v1/scenarios"] = Needs.Account,
+        ["POST /api/v1/scenarios/from-orders"] = Needs.Account,
+        ["POST /api/v1/places/locate"] = Needs.Account,
+        ["PUT /api/v1/places/mends"] = Needs.Account,
         ["GET /api/v1/scenarios/{id}"] = Needs.Viewer,
         ["GET /api/v1/scenarios/{id}/tables/{table}"] = Needs.Viewer,
         ["PUT /api/v1/scenarios/{id}/tables/{table}"] = Needs.Editor,
@@ -170,6 +176,8 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         request.Headers.TryAddWithoutValidation("If-Match", "*");
         request.Content = (method, pattern) switch
         {
+            (_, "/api/v1/scenarios/from-orders" or "/api/v1/places/locate") => new StringContent(Orders.SmallExport.Orders),
+            (_, "/api/v1/places/mends") => new StringContent("""{"town": "Plant gate"}""", Encoding.UTF8, "application/json"),
             ("PUT", _) => new StringContent(File.ReadAllText(Path.Combine(Repository.Case("location-paper"), "sites.csv"))),
             ("POST", "/api/v1/scenarios") => Teamwork.Zip(TestApp.Case("location-paper")),
             ("POST", "/sign-out") => new FormUrlEncodedContent([KeyValuePair.Create("returnUrl", "/")]),

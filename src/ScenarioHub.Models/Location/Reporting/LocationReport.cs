@@ -4,7 +4,7 @@ using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Models.Location.Reporting;
 
-/// <summary>The report is about the cheapest plan, and sets it against today's network and the sequential plan.</summary>
+/// <summary>The report is about the cheapest plan that meets the limits, and sets it against today's network and the sequential plan.</summary>
 internal sealed class LocationReport
 {
     /// <summary>The plan's own tables hold every row.</summary>
@@ -21,8 +21,11 @@ internal sealed class LocationReport
 
     public LocationReport(LocationProblem problem, ModelInfo info, IReadOnlyList<Outcome<LocationPlan>> outcomes)
     {
-        (this.problem, this.info, this.outcomes) = (problem, info, outcomes);
-        plans = [.. outcomes.Reverse().OrderBy(o => o.Evaluation!.Total).Select(o => View(o.Approach, o.Plan!.SiteOf, SiteAccount.Of(problem, o.Plan)))];
+        this.problem = problem;
+        this.info = info;
+        this.outcomes = outcomes;
+        var bestFirst = outcomes.Reverse().OrderBy(o => !o.MeetsLimits).ThenBy(o => o.Evaluation!.Total);
+        plans = [.. bestFirst.Select(o => View(o.Approach, o.Plan!.SiteOf, SiteAccount.Of(problem, o.Plan)))];
         best = plans[0];
         var today = plans.Find(p => p.Approach == LocationModel.AsIs)
             ?? (problem.HasCurrentNetwork ? View(LocationModel.AsIs, [.. problem.Customers.Select(c => c.CurrentSite!.Value)], null) : null);
@@ -31,10 +34,15 @@ internal sealed class LocationReport
 
     public List<Section> Sections()
     {
+        var inLadderOrder = outcomes.Select(o => plans.Find(plan => plan.Approach == o.Approach)!);
+        var distances = new DistanceSection(problem, inLadderOrder.Where(plan => plan.Approach != LocationModel.Lagrangian));
+        var before = references.FirstOrDefault();
+        var summary = new LocationSummary(problem, before, best).Build();
         Section?[] sections =
         [
-            WhatChanges() with { Summary = new LocationSummary(problem, references.FirstOrDefault(), best).Build() },
+            WhatChanges() with { Summary = summary with { Figures = [.. distances.Changes(before, best), .. summary.Figures] } },
             OnTheMap(),
+            distances.Build()?.In("Service"),
             StockPolicies().In("Sites and stock"),
             ServiceSection.Of(problem, best)?.In("Service"),
             CostsToServe().In("Cost to serve"),

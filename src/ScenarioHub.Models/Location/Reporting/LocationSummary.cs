@@ -35,7 +35,8 @@ internal sealed class LocationSummary(LocationProblem problem, PlanView? before,
         var replaced = before.OpenSites.Except(after.OpenSites).Count();
         if (replaced > 0)
         {
-            return after.OpenSites.Count == 1 ? "Move the warehouse" : $"Move {replaced:N0} of the {warehouses}";
+            return replaced < after.OpenSites.Count ? $"Move {replaced:N0} of the {warehouses}"
+                : replaced switch { 1 => "Move the warehouse", 2 => "Move both warehouses", _ => $"Move all {warehouses}" };
         }
 
         if (Movers > 0)

@@ -155,6 +155,8 @@ internal sealed class ColumnMap
             where rank is not null && !IsCountUnderDate(column, header.At, rank.Value)
             select (Column: column, header.At, Rank: Weigh(column, header.At, rank.Value))).OrderBy(match => match.Rank).ToList();
 
+        // "Shipping" over words such as Express is not the freight, and an order file does without a column that it cannot use.
+        matches.RemoveAll(match => match.Column.RankHeader is not null && match.Rank > Unlikely + 2);
         foreach (var rivals in matches.GroupBy(match => (match.Column, match.Rank)))
         {
             if (!sources.ContainsKey(rivals.Key.Column) && rivals.Select(match => match.At).Intersect(Free).ToList() is { Count: > 0 } open)

@@ -50,7 +50,7 @@ internal sealed class HeaderFinder(Sheet sheet, TableSchema schema, ReadOptions 
                 best = (i, header, score);
             }
 
-            if (named.Count > 1 && schema.Columns.All(column => !column.Required || named.Contains(column)))
+            if (named.Count > 1 && schema.Columns.Any(column => column.Required) && schema.Columns.All(column => !column.Required || named.Contains(column)))
             {
                 break;
             }

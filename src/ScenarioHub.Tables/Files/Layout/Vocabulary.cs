@@ -99,6 +99,11 @@ internal static class Vocabulary
     /// <summary>How well a header names a column, from 0 for its very name; null if it does not.</summary>
     public static int? Rank(Column column, Heading heading, bool namesTheRow)
     {
+        if (column.RankHeader is { } rankHeader)
+        {
+            return rankHeader(heading.Text);
+        }
+
         var name = column.Name.Replace("_", "");
         var groups = OtherNames.GetValueOrDefault(column.Name, []);
         if (Names.Same(heading.Text, column.Name) || heading.WholeKey == name || heading.Key == name)
