@@ -17,3 +17,6 @@ public sealed class TooOftenException(string what, int perMinute) : RefusedExcep
 /// <summary>Something that was stored can no longer be read.</summary>
 internal sealed class DamagedDataException() : RefusedException(
     "This is damaged in storage, and cannot be read. Solve again or upload the data again, or ask an administrator to restore a backup.");
+
+/// <summary>It cannot be deleted as things stand.</summary>
+internal sealed class InUseException(string message) : RefusedException(message);

@@ -21,6 +21,7 @@ public static class WorkspaceServices
         services.AddSingleton<Database>();
         services.AddSingleton<BlobStore>();
         services.AddSingleton<Backups>();
+        services.AddSingleton<Housekeeping>();
         services.AddHealthChecks().AddCheck<DatabaseHealth>("database", timeout: TimeSpan.FromSeconds(5), failureStatus: null, tags: null);
         services.AddSingleton<EventBus>();
         if (options.UsesPostgres)
@@ -49,6 +50,7 @@ public static class WorkspaceServices
         services.AddSingleton<Throttle>();
         services.AddSingleton<RunStore>();
         services.AddSingleton<RunRequests>();
+        services.AddSingleton<RunDeletion>();
         services.AddStudies();
         return services.AddRunQueue(options);
     }

@@ -40,6 +40,8 @@ internal static class Fixture
         var study = await app.Get<StudyRequests>().StartAsync(owner, scenarios[0], sweep, new());
         await TestApp.UntilAsync(() => app.Get<StudyStore>().GetAsync(owner, study), view => view.Progress.Open == 0);
 
+        await AddLongTableAsync(app, colleague);
+
         // The keys that sign cookies do not belong in a repository. One run is left unfinished, as an upgrade may find it.
         await using var db = app.Get<Database>().Open();
         await db.DataProtectionKeys.ExecuteDeleteAsync();
@@ -47,5 +49,14 @@ internal static class Fixture
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(file))!);
         File.Delete(file);
         await app.Get<Backups>().WriteAsync(file);
+    }
+
+    /// <summary>Two versions of a table that is long enough to be stored in chunks. It is in the trash, where nothing solves it.</summary>
+    private static async Task AddLongTableAsync(TestApp app, Actor owner)
+    {
+        var tables = LongTable.Scenario(rows: 6000);
+        var scenario = await app.Get<ScenarioStore>().CreateAsync(owner, "A long table", tables, "Uploaded");
+        await app.Get<VersionStore>().SaveAsync(owner, scenario.Id, 1, LongTable.Edit(tables, row: 3000), "One cell");
+        await app.Get<Trash>().PutAsync(owner, scenario.Id);
     }
 }

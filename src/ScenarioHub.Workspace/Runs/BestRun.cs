@@ -23,6 +23,13 @@ internal static class BestRun
         return finished.Find(run => run.Id == best?.Id);
     }
 
+    /// <summary>The best run of a version, or of the latest version that has a result.</summary>
+    public static async Task<FinishedRun?> OfAsync(WorkspaceDb db, Guid scenario, int? version)
+    {
+        var results = version is null ? OfLatestVersions(db.Runs) : db.Runs.Results().Where(r => r.Version == version);
+        return (await ByVersionAsync(results.Where(r => r.ScenarioId == scenario))).Values.FirstOrDefault();
+    }
+
     /// <summary>The best of these runs for each scenario and version.</summary>
     public static async Task<Dictionary<(Guid Scenario, int Version), FinishedRun>> ByVersionAsync(IQueryable<Run> results)
     {

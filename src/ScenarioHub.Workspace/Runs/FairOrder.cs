@@ -21,7 +21,7 @@ internal static class FairOrder
             .. active.GroupBy(r => r.RequestedById)
                 .SelectMany(runs => runs.OrderBy(r => r.State == RunState.Queued).Select((run, ahead) => (Run: run, Ahead: ahead)))
                 .Where(r => r.Run.State == RunState.Queued)
-                .OrderBy(r => r.Ahead).ThenBy(r => lastServed[r.Run.RequestedById])
+                .OrderBy(r => r.Ahead).ThenBy(r => lastServed.GetValueOrDefault(r.Run.RequestedById))
                 .Select(r => r.Run.Id),
         ];
     }

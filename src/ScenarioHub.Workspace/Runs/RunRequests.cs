@@ -86,8 +86,14 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
             throttle.Take(new Actor(account), "runs", limits.RunsPerMinute);
         }
 
-        db.Runs.AddRange(runs);
-        await db.SaveChangesAsync();
+        await using (var transaction = await db.Database.BeginTransactionAsync())
+        {
+            await KeepReusedAsync(db, runs);
+            db.Runs.AddRange(runs);
+            await db.SaveChangesAsync();
+            await transaction.CommitAsync();
+        }
+
         foreach (var scenario in runs.Select(r => r.ScenarioId).Distinct())
         {
             events.Publish(new WorkspaceEvent(Topic.Run, scenario));
@@ -96,6 +102,25 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
         foreach (var lane in runs.Where(r => r.IsActive).CountBy(r => r.StudyId is null ? Lane.Singles : Lane.Studies))
         {
             await queue.AddTurnsAsync(lane.Key, lane.Value);
+        }
+    }
+
+    /// <summary>Holds the reports that the runs reuse until they are saved. A run whose twin was deleted meanwhile is solved after all.</summary>
+    private static async Task KeepReusedAsync(WorkspaceDb db, IReadOnlyList<Run> runs)
+    {
+        await BlobRows.LockAsync(db, alone: false);
+        foreach (var run in runs.Where(r => r.Reused))
+        {
+            if (!await db.Blobs.AnyAsync(b => b.Hash == run.ReportHash))
+            {
+                run.State = RunState.Queued;
+                run.FinishedAt = null;
+                run.Proven = false;
+                run.Reused = false;
+                run.Result = null;
+                run.ReportHash = null;
+                run.Progress = null;
+            }
         }
     }
 }

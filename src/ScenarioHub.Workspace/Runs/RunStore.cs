@@ -33,8 +33,7 @@ public sealed class RunStore(Database database)
     {
         await using var db = database.Open();
         await db.RequireAsync(actor, scenario, Role.Viewer);
-        var results = version is null ? BestRun.OfLatestVersions(db.Runs) : db.Runs.Results().Where(r => r.Version == version);
-        var best = (await BestRun.ByVersionAsync(results.Where(r => r.ScenarioId == scenario))).Values.FirstOrDefault();
+        var best = await BestRun.OfAsync(db, scenario, version);
         return best is null ? null : await db.Runs.Include(r => r.RequestedBy).FirstOrDefaultAsync(r => r.Id == best.Id);
     }
 

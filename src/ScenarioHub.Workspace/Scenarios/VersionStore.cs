@@ -138,6 +138,11 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
         }
 
         await BlobStore.PutAsync(db, packed);
+        foreach (var replaced in current.Tables.Tables.Except(manifest.Tables))
+        {
+            await BlobRows.CutWholeAsync(db, replaced.Hash);
+        }
+
         db.Versions.Add(new ScenarioVersion { ScenarioId = scenario, Number = number, AuthorId = actor.Id, CreatedAt = now, Message = message, Tables = manifest });
         db.Log(actor, scenario, $"saved version {number}: {message}");
         await db.SaveChangesAsync();

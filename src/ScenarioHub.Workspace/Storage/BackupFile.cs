@@ -23,7 +23,7 @@ internal static class BackupFile
         {
             var hasChecksum = await CopyAsync(file, scratch.Options.SqliteFile);
             await CheckStructureAsync(file, scratch.Database);
-            await scratch.Database.MigrateAsync();
+            await scratch.Database.MigrateAsync(isScratch: true);
             await using var db = scratch.Database.Open();
             var damage = await DamageSurvey.OfAsync(db);
             var contents = new BackupContents(

@@ -67,12 +67,46 @@ public sealed class Backups(Database database, WorkspaceOptions options)
         }
 
         await database.ClaimAsync();
+        if (replace && !options.UsesPostgres)
+        {
+            await SqliteFiles.MoveAsideIfDamagedAsync(options.SqliteFile);
+        }
+
+        // A restore that is refused must not have upgraded the database on its way.
+        await RefuseIfUsedAsync(replace);
         await database.MigrateAsync();
         await using var source = scratch.Database.Open();
         await using var target = database.Open();
         await using var reading = await source.Database.BeginTransactionAsync();
         await using var writing = await target.Database.BeginTransactionAsync();
-        if (options.UsesPostgres && !await target.Database.SqlQuery<bool>($"""SELECT pg_try_advisory_xact_lock({PostgresServer.NodeLock}) AS "Value" """).SingleAsync())
+        await RefuseIfUsedAsync(target, replace);
+        await RowCopy.ReplaceAsync(source, target);
+        await writing.CommitAsync();
+        await DiskSpace.ReleaseAsync(target);
+        return verdict;
+    }
+
+    private async Task RefuseIfUsedAsync(bool replace)
+    {
+        try
+        {
+            await using var db = database.Open();
+            if (await db.Database.CanConnectAsync() && (await db.Database.GetAppliedMigrationsAsync()).Any())
+            {
+                await RefuseIfUsedAsync(db, replace);
+            }
+        }
+        catch (Exception exception) when (StorageFault.Of(exception) is { } fault)
+        {
+            throw new IOException($"The database cannot be opened ({database.Place}): {fault.Detail}", exception);
+        }
+    }
+
+    /// <summary>Within a transaction, it also keeps nodes from starting.</summary>
+    private async Task RefuseIfUsedAsync(WorkspaceDb target, bool replace)
+    {
+        var alone = target.Database.SqlQuery<bool>($"""SELECT pg_try_advisory_xact_lock({PostgresServer.NodeLock}) AS "Value" """);
+        if (options.UsesPostgres && !await alone.SingleAsync())
         {
             throw new IOException($"ScenarioHub is running on {database.Place}. Stop every web node and worker first.");
         }
@@ -81,10 +115,6 @@ public sealed class Backups(Database database, WorkspaceOptions options)
         {
             throw new BadInputException($"{database.Place} holds data already. Add --replace to discard it, or restore into an empty database.");
         }
-
-        await RowCopy.ReplaceAsync(source, target);
-        await writing.CommitAsync();
-        return verdict;
     }
 
     private async Task CopyFromPostgresAsync(Database copy)

@@ -13,21 +13,20 @@ public sealed class Blob
 
     public required byte[] Content { get; init; }
 
-    public static string HashOf<T>(T value) => Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(value, Json.Options)));
+    /// <summary>Set in the row of a long table, whose Content is then empty: the hashes of its chunks, end to end.</summary>
+    internal byte[]? ChunkList { get; init; }
 
-    public static Blob Of<T>(T value)
-    {
-        var json = JsonSerializer.SerializeToUtf8Bytes(value, Json.Options);
-        using var packed = new MemoryStream();
-        using (var zip = new GZipStream(packed, CompressionLevel.Fastest))
-        {
-            zip.Write(json);
-        }
+    /// <summary>When it was last stored. Null in rows of release 1.0.</summary>
+    internal DateTime? StoredAt { get; init; }
 
-        return new Blob { Hash = Convert.ToHexStringLower(SHA256.HashData(json)), Content = packed.ToArray() };
-    }
+    /// <summary>For a long table in memory, what its Content consists of.</summary>
+    internal IReadOnlyList<Chunk>? Chunks { get; private init; }
 
-    public static Blob OfTable(Table table) => Of(table.Rows.Prepend([.. table.Columns]));
+    public static string HashOf<T>(T value) => HashOfBytes(JsonSerializer.SerializeToUtf8Bytes(value, Json.Options));
+
+    public static Blob Of<T>(T value) => Whole(JsonSerializer.SerializeToUtf8Bytes(value, Json.Options));
+
+    public static Blob OfTable(Table table) => Cut(JsonSerializer.SerializeToUtf8Bytes(table.Rows.Prepend([.. table.Columns]), Json.Options));
 
     public T Read<T>() => Undamaged(() =>
     {
@@ -37,17 +36,44 @@ public sealed class Blob
 
     public Table ReadTable(string name) => Undamaged(() => ParseTable(name));
 
-    internal bool MatchesItsHash()
+    internal static Blob OfChunks(string hash, IReadOnlyList<Chunk> chunks) => new() { Hash = hash, Content = Chunk.Join(chunks), Chunks = chunks };
+
+    internal static string HashOfBytes(ReadOnlySpan<byte> json) => Convert.ToHexStringLower(SHA256.HashData(json));
+
+    internal static byte[] Zip(ReadOnlySpan<byte> json)
+    {
+        using var packed = new MemoryStream();
+        using (var zip = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            zip.Write(json);
+        }
+
+        return packed.ToArray();
+    }
+
+    /// <summary>The same table, cut into chunks if it is long.</summary>
+    internal Blob InChunks() => Cut(Unpack());
+
+    internal bool MatchesItsHash() => TryUnpack() is { } json && HashOfBytes(json.Span) == Hash;
+
+    internal ReadOnlyMemory<byte>? TryUnpack()
     {
         try
         {
-            return Undamaged(() => Convert.ToHexStringLower(SHA256.HashData(Unpack()))) == Hash;
+            using var zip = new GZipStream(new MemoryStream(Content), CompressionMode.Decompress);
+            using var json = new MemoryStream();
+            zip.CopyTo(json);
+            return json.GetBuffer().AsMemory(0, (int)json.Length);
         }
-        catch (DamagedDataException)
+        catch (InvalidDataException)
         {
-            return false;
+            return null;
         }
     }
+
+    private static Blob Whole(ReadOnlySpan<byte> json) => new() { Hash = HashOfBytes(json), Content = Zip(json) };
+
+    private static Blob Cut(ReadOnlySpan<byte> json) => json.Length > Chunk.LongestUncut ? OfChunks(HashOfBytes(json), Chunk.Cut(json)) : Whole(json);
 
     private static T Undamaged<T>(Func<T> read)
     {
@@ -55,7 +81,7 @@ public sealed class Blob
         {
             return read();
         }
-        catch (Exception exception) when (exception is InvalidDataException or JsonException or NotSupportedException)
+        catch (Exception exception) when (exception is JsonException or NotSupportedException)
         {
             throw new DamagedDataException();
         }
@@ -89,13 +115,7 @@ public sealed class Blob
         return rows.Count > 0 ? new Table(name, rows[0], rows[1..]) : throw new JsonException("There is no header.");
     }
 
-    private ReadOnlySpan<byte> Unpack()
-    {
-        using var zip = new GZipStream(new MemoryStream(Content), CompressionMode.Decompress);
-        using var json = new MemoryStream();
-        zip.CopyTo(json);
-        return json.GetBuffer().AsSpan(0, (int)json.Length);
-    }
+    private ReadOnlySpan<byte> Unpack() => (TryUnpack() ?? throw new DamagedDataException()).Span;
 }
 
 public sealed record StoredTable(string Name, string Hash, int Rows);

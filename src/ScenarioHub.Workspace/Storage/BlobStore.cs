@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.Caching.Memory;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
@@ -20,17 +19,7 @@ public sealed class BlobStore(Database database) : IDisposable
     private readonly MemoryCache cache = new(new MemoryCacheOptions { SizeLimit = CachedCells });
     private readonly ConditionalWeakTable<Table, string> hashes = [];
 
-    public static async Task PutAsync(WorkspaceDb db, IEnumerable<Blob> blobs)
-    {
-        foreach (var blob in blobs)
-        {
-            // Storing the same again mends a blob that was damaged.
-            await db.Database.ExecuteSqlAsync($"""
-                INSERT INTO "Blobs" ("Hash", "Content") VALUES ({blob.Hash}, {blob.Content})
-                ON CONFLICT ("Hash") DO UPDATE SET "Content" = excluded."Content" WHERE "Blobs"."Content" <> excluded."Content"
-                """);
-        }
-    }
+    public static Task PutAsync(WorkspaceDb db, IEnumerable<Blob> blobs) => BlobRows.PutAsync(db, blobs);
 
     /// <summary>The manifest of these tables, and the blobs to put for it. Tables that came from the store are not packed again.</summary>
     public (TableManifest Manifest, IReadOnlyList<Blob> Blobs) Pack(TableSet tables, TableManifest? stored)
@@ -53,7 +42,7 @@ public sealed class BlobStore(Database database) : IDisposable
     public async Task<Blob> FindAsync(string hash)
     {
         await using var db = database.Open();
-        return await db.Blobs.FirstOrDefaultAsync(b => b.Hash == hash) ?? throw new DamagedDataException();
+        return await BlobRows.FindAsync(db, hash) ?? throw new DamagedDataException();
     }
 
     public Task<StoredReport> ReportOfAsync(Run run) => run.ReportHash is { } hash
@@ -62,7 +51,7 @@ public sealed class BlobStore(Database database) : IDisposable
 
     /// <summary>Whether the run has a report, and it can be read.</summary>
     internal static async Task<bool> HasWholeReportAsync(WorkspaceDb db, Run run) =>
-        await db.Blobs.FirstOrDefaultAsync(b => b.Hash == run.ReportHash) is { } blob && blob.MatchesItsHash();
+        await BlobRows.FindAsync(db, run.ReportHash) is { } blob && blob.MatchesItsHash();
 
     /// <summary>What the model says of a stored version's tables.</summary>
     public async Task<CheckResult> CheckAsync(TableManifest manifest) => (await cache.GetOrCreateAsync($"check {manifest.ContentHash()}", async entry =>

@@ -34,16 +34,26 @@ internal sealed class DamageSurvey(WorkspaceDb db)
 
     private async Task CheckBlobsAsync()
     {
-        await foreach (var blob in db.Blobs.AsAsyncEnumerable())
+        await foreach (var blob in db.Blobs.Where(b => b.ChunkList == null).AsAsyncEnumerable())
         {
-            if (blob.MatchesItsHash())
-            {
-                wholeBlobs.Add(blob.Hash);
-            }
-            else
-            {
-                damage.Add($"The stored table or report {blob.Hash} does not match its hash.");
-            }
+            CheckBlob(blob.Hash, blob);
+        }
+
+        foreach (var hash in await db.Blobs.Where(b => b.ChunkList != null).Select(b => b.Hash).ToListAsync())
+        {
+            CheckBlob(hash, await BlobRows.FindAsync(db, hash));
+        }
+    }
+
+    private void CheckBlob(string hash, Blob? blob)
+    {
+        if (blob is not null && blob.MatchesItsHash())
+        {
+            wholeBlobs.Add(hash);
+        }
+        else
+        {
+            damage.Add($"The stored table or report {hash} does not match its hash.");
         }
     }
 

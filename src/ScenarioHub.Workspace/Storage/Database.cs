@@ -30,6 +30,9 @@ public sealed class Database : IDisposable
     /// <summary>Where the data is, for people. It holds no password.</summary>
     public string Place { get; }
 
+    /// <summary>The copy that this process made of the SQLite file before it upgraded it, if it did.</summary>
+    internal string? CopyBeforeUpgrade { get; private set; }
+
     public WorkspaceDb Open() => open();
 
     /// <summary>Keeps any other node off a SQLite file until this one ends. Two would each take the other's runs for interrupted.</summary>
@@ -43,7 +46,10 @@ public sealed class Database : IDisposable
     }
 
     /// <summary>Creates the database, or brings it up to this release. Any number of processes may try at once, and any may be killed.</summary>
-    public async Task MigrateAsync()
+    public Task MigrateAsync() => MigrateAsync(isScratch: false);
+
+    /// <param name="isScratch">A database that will be thrown away is neither copied aside nor compacted.</param>
+    internal async Task MigrateAsync(bool isScratch)
     {
         try
         {
@@ -54,13 +60,18 @@ public sealed class Database : IDisposable
                 await SqliteFiles.PrepareAsync(db, options.SqliteFile);
             }
 
-            if (!await IsCurrentAsync(db))
+            var isCurrent = await IsCurrentAsync(db);
+            var hasData = (await db.Database.GetAppliedMigrationsAsync()).Any();
+            if (hasData)
             {
-                await db.Database.MigrateAsync();
+                // Otherwise a read-only database would fail at its first write, some time later and with no word of where.
+                await db.Database.ExecuteSqlRawAsync("""DELETE FROM "__EFMigrationsHistory" WHERE 1 = 0""");
             }
 
-            // Otherwise the first write would fail, some time later and with no word of where.
-            await db.Database.ExecuteSqlRawAsync("""DELETE FROM "__EFMigrationsHistory" WHERE 1 = 0""");
+            if (!isCurrent)
+            {
+                await (hasData && !options.UsesPostgres && !isScratch ? UpgradeFileAsync(db) : db.Database.MigrateAsync());
+            }
         }
         catch (Exception exception) when (StorageFault.IsReadOnly(exception))
         {
@@ -99,6 +110,21 @@ public sealed class Database : IDisposable
     private static DbContextOptionsBuilder<T> Untracked<T>()
         where T : DbContext =>
         new DbContextOptionsBuilder<T>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).AddInterceptors(DamagedRuns.Interceptor);
+
+    private async Task UpgradeFileAsync(WorkspaceDb db)
+    {
+        CopyBeforeUpgrade = await UpgradeCopies.MakeAsync(db, options);
+        await db.Database.MigrateAsync();
+        try
+        {
+            // A file of release 1.0 can shrink only once it has been written anew.
+            await DiskSpace.CompactAsync(db);
+        }
+        catch (Exception exception) when (StorageFault.Of(exception) is { Trouble: StorageTrouble.DiskFull })
+        {
+            // The upgrade is whole without it, and freeing space does it later.
+        }
+    }
 
     private IOException ReadOnly(Exception cause) => new(
         options.UsesPostgres

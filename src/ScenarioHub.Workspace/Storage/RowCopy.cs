@@ -61,7 +61,11 @@ internal static class RowCopy
             if (!rows.IsDBNull(ordinal))
             {
                 var stored = reader.Invoke(rows, [ordinal]);
-                column.StoreTypeMapping.Converter?.ConvertFromProvider(stored);
+                if (column.StoreTypeMapping.Converter?.ConvertFromProvider(stored) is DateTime)
+                {
+                    // The converter makes a time of any text.
+                    rows.GetDateTime(ordinal);
+                }
             }
 
             return true;

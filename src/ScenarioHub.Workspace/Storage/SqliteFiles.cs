@@ -32,6 +32,11 @@ internal static class SqliteFiles
         // Opening makes the file, which must have its owner before SQLite makes the log.
         await db.Database.OpenConnectionAsync();
         FolderOwner.Give(file);
+        if (await NumberAsync(db, "PRAGMA page_count") == 0)
+        {
+            await db.Database.ExecuteSqlRawAsync("PRAGMA auto_vacuum = INCREMENTAL");
+        }
+
         await db.Database.ExecuteSqlRawAsync("""PRAGMA journal_mode = WAL; DROP TABLE IF EXISTS "__EFMigrationsLock" """);
         FolderOwner.Give($"{file}-wal");
         FolderOwner.Give($"{file}-shm");
@@ -75,6 +80,20 @@ internal static class SqliteFiles
         return null;
     }
 
+    /// <summary>A damaged file cannot be written over row by row, so it makes way for a restore, and is kept beside it.</summary>
+    public static async Task MoveAsideIfDamagedAsync(string file)
+    {
+        if (File.Exists(file) && !await IsSoundAsync(file))
+        {
+            Close(file);
+            var aside = Path.Combine(Path.GetDirectoryName(file)!, $"damaged-{DateTime.UtcNow:yyyyMMdd-HHmmss}.db");
+            foreach (var suffix in new[] { "-wal", "-shm", "" }.Where(suffix => File.Exists(file + suffix)))
+            {
+                File.Move(file + suffix, aside + suffix);
+            }
+        }
+    }
+
     /// <summary>A compact copy as of one moment, whatever is being written meanwhile.</summary>
     public static async Task SnapshotAsync(string file, string copy)
     {
@@ -83,6 +102,23 @@ internal static class SqliteFiles
         await using var command = new SqliteCommand("VACUUM INTO $copy", connection);
         command.Parameters.AddWithValue("$copy", copy);
         await command.ExecuteNonQueryAsync();
+    }
+
+    private static async Task<bool> IsSoundAsync(string file)
+    {
+        const int Corrupt = 11, NotADatabase = 26;
+        try
+        {
+            await using var connection = new SqliteConnection(new SqliteConnectionStringBuilder { DataSource = file, Pooling = false }.ToString());
+            await connection.OpenAsync();
+            await using var command = new SqliteCommand("PRAGMA integrity_check(1)", connection);
+            return await command.ExecuteScalarAsync() is "ok";
+        }
+        catch (SqliteException exception)
+        {
+            // Any other fault is met again, and reported, when the file is opened.
+            return exception.SqliteErrorCode is not (Corrupt or NotADatabase);
+        }
     }
 }
 

@@ -49,9 +49,11 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
 
     public DbSet<Run> Runs => Set<Run>();
 
+    internal DbSet<Chunk> Chunks => Set<Chunk>();
+
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
     {
-        configurationBuilder.Properties<DateTime>().HaveConversion<UtcConverter>();
+        configurationBuilder.Properties<DateTime>().HaveConversion(this is SqliteDb ? typeof(TimeTextConverter) : typeof(UtcConverter));
         configurationBuilder.Properties<TableManifest>().HaveConversion<JsonConverter<TableManifest>>();
         configurationBuilder.Properties<ChangeList>().HaveConversion<JsonConverter<ChangeList>>();
         configurationBuilder.Properties<SolveOptions>().HaveConversion<JsonConverter<SolveOptions>>();
@@ -66,6 +68,9 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
         builder.Entity<Preference>().HasOne<Account>().WithMany().HasForeignKey(p => p.AccountId);
         builder.Entity<TeamMember>().HasKey(m => new { m.TeamId, m.AccountId });
         builder.Entity<Blob>().HasKey(b => b.Hash);
+        builder.Entity<Blob>().Property(b => b.ChunkList);
+        builder.Entity<Blob>().Property(b => b.StoredAt);
+        builder.Entity<Chunk>().ToTable("Chunks").HasKey(c => c.Hash);
         builder.Entity<ScenarioVersion>().HasKey(v => new { v.ScenarioId, v.Number });
         builder.Entity<ScenarioVersion>().HasOne<Scenario>().WithMany().HasForeignKey(v => v.ScenarioId);
         builder.Entity<Grant>().HasOne<Scenario>().WithMany().HasForeignKey(g => g.ScenarioId);
@@ -91,6 +96,13 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
     }
 
     private sealed class UtcConverter() : ValueConverter<DateTime, DateTime>(time => time, time => DateTime.SpecifyKind(time, DateTimeKind.Utc));
+
+    /// <summary>SQLite keeps a time as text, in its driver's format. Text that is no time must not fail a query of many rows.</summary>
+    private sealed class TimeTextConverter() : ValueConverter<DateTime, string>(time => time.ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF"), text => Read(text))
+    {
+        private static DateTime Read(string text) =>
+            DateTime.TryParse(text, out var time) ? DateTime.SpecifyKind(time, DateTimeKind.Utc) : DateTime.UnixEpoch;
+    }
 
     private sealed class JsonConverter<T>() : ValueConverter<T, string>(
         value => JsonSerializer.Serialize(value, Json.Options), text => StoredJson.ReadOrStandIn<T>(text));

@@ -78,10 +78,11 @@ public sealed class StudyRequests(Database database, VersionStore versions, RunR
     {
         await using var db = database.Open();
         var found = await EditableAsync(db, actor, study);
-        await using var transaction = await db.Database.BeginTransactionAsync();
+        var blobs = await BlobSweep.BlobsOfAsync(db, db.Versions.Where(v => false), db.Runs.Where(r => r.StudyId == study));
         db.Log(actor, found.ScenarioId, $"deleted the study \"{found.Title}\"");
-        await Trash.RemoveAsync(db, found, db.Versions.Where(v => false), db.Runs.Where(r => r.StudyId == study));
-        await transaction.CommitAsync();
+        db.Remove(found);
+        await db.SaveChangesAsync();
+        await BlobSweep.AfterDeletionAsync(db, blobs);
         events.Publish(new WorkspaceEvent(Topic.Run, found.ScenarioId));
     }
 

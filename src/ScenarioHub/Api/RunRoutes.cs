@@ -37,6 +37,8 @@ internal static class RunRoutes
             .TakesJson<RunRequest>().ProducesProblem(StatusCodes.Status429TooManyRequests);
         runs.MapGet("/runs/{id:guid}", (Guid id, ClaimsPrincipal user, RunStore store) => RunView.OfAsync(store, user, id)).WithSummary("A run's state, and its result.");
         runs.MapPost("/runs/{id:guid}/stop", Stop).WithSummary("Stops a run, and keeps its best plans.");
+        runs.MapDelete("/runs/{id:guid}", Delete).WithSummary("Deletes a run that has ended, unless a link or a study rests on it.")
+            .ProducesProblem(StatusCodes.Status409Conflict);
     }
 
     private static async Task<Accepted<RunStarted>> Start(Guid id, HttpContext http, ScenarioStore scenarios, RunRequests requests)
@@ -57,6 +59,12 @@ internal static class RunRoutes
 
         var run = await requests.StartAsync(http.User.Actor(), id, options, body?.Version);
         return TypedResults.Accepted($"{ApiRoutes.Root}/runs/{run.Id}", new RunStarted(run.Id));
+    }
+
+    private static async Task<NoContent> Delete(Guid id, ClaimsPrincipal user, RunDeletion deletion)
+    {
+        await deletion.DeleteAsync(user.Actor(), id);
+        return TypedResults.NoContent();
     }
 
     private static async Task<Accepted> Stop(Guid id, ClaimsPrincipal user, RunRequests requests)

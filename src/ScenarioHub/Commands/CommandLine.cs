@@ -33,6 +33,7 @@ internal static class CommandLine
             WorkerCommand.Create(),
             BackupCommands.CreateBackup(),
             BackupCommands.CreateRestore(),
+            StorageCommand.Create(),
         };
         ServeCommand.AddTo(root);
 

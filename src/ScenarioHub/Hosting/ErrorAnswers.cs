@@ -12,6 +12,7 @@ internal static class ErrorAnswers
         NotFoundException => StatusCodes.Status404NotFound,
         ForbiddenException => StatusCodes.Status403Forbidden,
         StaleVersionException => StatusCodes.Status412PreconditionFailed,
+        InUseException => StatusCodes.Status409Conflict,
         DamagedDataException => StatusCodes.Status410Gone,
         TooOftenException => StatusCodes.Status429TooManyRequests,
         BadInputException => StatusCodes.Status422UnprocessableEntity,

@@ -37,6 +37,11 @@ internal static class Node
         }
 
         host.Log().LogInformation("Data is kept in {Place}", database.Place);
+        if (database.CopyBeforeUpgrade is { } copy)
+        {
+            host.Log().LogWarning("The database was upgraded. A backup of it as it was is kept in {Copy}", copy);
+        }
+
         foreach (var url in (host as WebApplication)?.Urls ?? [])
         {
             host.Log().LogInformation("Now listening on: {Url}", url);

@@ -37,12 +37,13 @@ public sealed class BackupTests : IDisposable
     }
 
     [Fact]
-    public async Task The_first_release_s_backup_goes_to_postgres_and_back_with_every_cell()
+    public async Task A_backup_goes_to_postgres_and_back_with_every_cell()
     {
         await using var postgres = await Postgres.StartAsync();
         var onPostgres = new WorkspaceOptions { Postgres = postgres.ConnectionString };
         await WithBackupsAsync(Sqlite("first"), backups => backups.RestoreAsync(FirstRelease, replace: false));
         await AddKeyAsync(Sqlite("first"));
+        await AddChunksAsync(Sqlite("first"));
         await WithBackupsAsync(Sqlite("first"), backups => backups.WriteAsync(folder.PathOf("from-sqlite.db")));
 
         await WithBackupsAsync(onPostgres, backups => backups.RestoreAsync(FirstRelease, replace: false));
@@ -88,6 +89,13 @@ public sealed class BackupTests : IDisposable
         Assert.Equal(before, await CellsAsync(home.SqliteFile));
         await WithBackupsAsync(home, backups => backups.RestoreAsync(FirstRelease, replace: true));
         Assert.Equal(before, await CellsAsync(home.SqliteFile));
+    }
+
+    private static async Task AddChunksAsync(WorkspaceOptions options)
+    {
+        using var database = new Database(options, TimeProvider.System);
+        await using var db = database.Open();
+        await BlobStore.PutAsync(db, [Blob.OfTable(LongTable.Scenario(6000).Find(LongTable.Name)!)]);
     }
 
     /// <summary>The database numbers these rows itself, and after a restore must go on from the last.</summary>

@@ -17,7 +17,7 @@ public sealed class DamagedRowTests
         var file = data.PathOf("scenariohub.db");
         File.Copy(FirstRelease, file);
         await QueryAsync(file, """
-            UPDATE Runs SET Options = '{"time_li' WHERE State < 2;
+            UPDATE Runs SET Options = '{"time_li', QueuedAt = 'never' WHERE State < 2;
             UPDATE Runs SET Result = substr(Result, 1, 50), Progress = '{}' WHERE rowid = 1 OR (StudyId IS NOT NULL AND Point = 0);
             UPDATE Blobs SET Content = x'1f8b00' WHERE Hash = (SELECT ReportHash FROM Runs WHERE rowid = 2);
             UPDATE Preferences SET Value = '{';
@@ -44,5 +44,12 @@ public sealed class DamagedRowTests
 
         Assert.Contains("damaged in storage", await (await client.GetAsync($"/scenarios/{withoutReport.ScenarioId}")).Content.ReadAsStringAsync());
         Assert.NotNull((await app.SolveAsync(owner, withoutResult.ScenarioId)).Result?.Best);
+
+        using var api = await app.ApiAsync(owner);
+        await db.Links.ExecuteDeleteAsync();
+        foreach (var run in new[] { withoutOptions, withoutResult, withoutReport })
+        {
+            Assert.Equal(HttpStatusCode.NoContent, (await api.DeleteAsync($"/api/v1/runs/{run.Id}")).StatusCode);
+        }
     }
 }

@@ -7,11 +7,15 @@ using ScenarioHub.Workspace.Studies;
 
 namespace ScenarioHub.Tests.Operations;
 
-/// <summary>Each file of tests/fixtures was written by a release. None is ever written again: a change that breaks one needs a migration.</summary>
+/// <summary>tests/fixtures has a database of each format. Once released, none is written again: a change that breaks one needs a migration.</summary>
 [Collection(QueueRig.Collection)]
 public sealed class FixtureTests
 {
-    public static TheoryData<string> Releases => [.. Directory.GetFiles(Repository.PathOf("tests", "fixtures"), "*.db").Select(file => Path.GetFileName(file))];
+    /// <summary><see cref="UpgradeTests"/> opens the first release's.</summary>
+    public static TheoryData<string> Releases =>
+    [
+        .. Directory.GetFiles(Repository.PathOf("tests", "fixtures"), "*.db").Except([SqliteFile.FirstRelease]).Select(file => Path.GetFileName(file)),
+    ];
 
     [Theory]
     [MemberData(nameof(Releases))]
@@ -22,6 +26,7 @@ public sealed class FixtureTests
         await using var app = await TestApp.StartAsync(new() { ["DataFolder"] = data.Path });
 
         await AssertWholeAsync(app);
+        Assert.True(await Backups.VerifyAsync(Repository.PathOf("tests", "fixtures", release), data.Path) is { HasChecksum: true, Damage: [] });
     }
 
     /// <summary>Reads all that the fixture holds, through the stores and the pages, as its owner.</summary>

@@ -8,7 +8,9 @@ using Microsoft.AspNetCore.SignalR;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.AspNetCore.StaticAssets;
 using ScenarioHub.Api;
+using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Sharing;
+using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Tests.Security;
 
@@ -41,6 +43,7 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/sign-out"] = Needs.FormToken,
         ["/downloads/templates/{model}.{format}"] = Needs.Account,
         ["/admin"] = Needs.Admin,
+        ["/admin/storage"] = Needs.Admin,
         ["/compare"] = Needs.Viewer,
         ["/scenarios/{id}"] = Needs.Viewer,
         ["/scenarios/{id}/data"] = Needs.Viewer,
@@ -73,6 +76,7 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["GET /api/v1/runs/{id}/slides"] = Needs.Viewer,
         ["GET /api/v1/compare/slides"] = Needs.Viewer,
         ["POST /api/v1/runs/{id}/stop"] = Needs.Editor,
+        ["DELETE /api/v1/runs/{id}"] = Needs.Editor,
         ["DELETE /api/v1/links/{id}"] = Needs.Editor,
     };
 
@@ -163,9 +167,19 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         let method = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>()?.HttpMethods[0] ?? (IsApi(pattern) ? HttpMethods.Post : HttpMethods.Get)
         select (pattern.StartsWith(ApiRoutes.Root, StringComparison.Ordinal) ? $"{method} {pattern}" : pattern, method, pattern);
 
+    private async Task<Guid> CancelledRunAsync()
+    {
+        await using var db = cast.App.Get<Database>().Open();
+        var run = new Run { ScenarioId = cast.Scenario, Options = new(), Fingerprint = "", RequestedById = cast.Owner.Id, State = RunState.Cancelled };
+        db.Add(run);
+        await db.SaveChangesAsync();
+        return run.Id;
+    }
+
     private async Task<HttpResponseMessage> SendAsync(User user, string method, string pattern)
     {
-        var id = pattern.Contains("/runs/{id}") ? cast.Run
+        var id = (method, pattern) is ("DELETE", "/api/v1/runs/{id}") ? await CancelledRunAsync()
+            : pattern.Contains("/runs/{id}") ? cast.Run
             : pattern.Contains("/studies/{id}") ? cast.Study
             : pattern.Contains("/links/{id}") ? (await cast.App.Get<LinkStore>().CreateAsync(cast.Owner, cast.Scenario, new ShareOptions())).Id
             : cast.Scenario;

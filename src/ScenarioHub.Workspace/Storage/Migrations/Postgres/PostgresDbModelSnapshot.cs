@@ -601,13 +601,33 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Postgres
                     b.Property<string>("Hash")
                         .HasColumnType("text");
 
+                    b.Property<byte[]>("ChunkList")
+                        .HasColumnType("bytea");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("bytea");
+
+                    b.Property<DateTime?>("StoredAt")
+                        .HasColumnType("timestamp with time zone");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("Blobs");
+                });
+
+            modelBuilder.Entity("ScenarioHub.Workspace.Storage.Chunk", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("text");
+
                     b.Property<byte[]>("Content")
                         .IsRequired()
                         .HasColumnType("bytea");
 
                     b.HasKey("Hash");
 
-                    b.ToTable("Blobs");
+                    b.ToTable("Chunks", (string)null);
                 });
 
             modelBuilder.Entity("ScenarioHub.Workspace.Studies.Study", b =>

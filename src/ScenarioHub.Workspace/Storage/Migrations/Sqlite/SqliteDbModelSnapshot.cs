@@ -109,7 +109,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                         .IsConcurrencyToken()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("Disabled")
@@ -200,10 +201,11 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid?>("AccountId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime?>("ExpiresAt")
+                    b.Property<string>("ExpiresAt")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Hash")
@@ -236,7 +238,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid>("AccountId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("At")
+                    b.Property<string>("At")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<Guid>("ScenarioId")
@@ -264,7 +267,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid>("AuthorId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<Guid?>("ParentId")
@@ -307,7 +311,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid>("ScenarioId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("SeenAt")
+                    b.Property<string>("SeenAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.HasKey("Id");
@@ -335,7 +340,7 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime?>("FinishedAt")
+                    b.Property<string>("FinishedAt")
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Options")
@@ -351,7 +356,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<bool>("Proven")
                         .HasColumnType("INTEGER");
 
-                    b.Property<DateTime>("QueuedAt")
+                    b.Property<string>("QueuedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("ReportHash")
@@ -369,7 +375,7 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid>("ScenarioId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime?>("StartedAt")
+                    b.Property<string>("StartedAt")
                         .HasColumnType("TEXT");
 
                     b.Property<int>("State")
@@ -435,10 +441,11 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                         .IsRequired()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime?>("TrashedAt")
+                    b.Property<string>("TrashedAt")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("UpdatedAt")
+                    b.Property<string>("UpdatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<int>("Version")
@@ -462,7 +469,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<Guid>("AuthorId")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Label")
@@ -518,13 +526,14 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                         .ValueGeneratedOnAdd()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<Guid>("CreatedById")
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime?>("ExpiresAt")
+                    b.Property<string>("ExpiresAt")
                         .HasColumnType("TEXT");
 
                     b.Property<bool>("IncludesData")
@@ -591,13 +600,33 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                     b.Property<string>("Hash")
                         .HasColumnType("TEXT");
 
+                    b.Property<byte[]>("ChunkList")
+                        .HasColumnType("BLOB");
+
+                    b.Property<byte[]>("Content")
+                        .IsRequired()
+                        .HasColumnType("BLOB");
+
+                    b.Property<string>("StoredAt")
+                        .HasColumnType("TEXT");
+
+                    b.HasKey("Hash");
+
+                    b.ToTable("Blobs");
+                });
+
+            modelBuilder.Entity("ScenarioHub.Workspace.Storage.Chunk", b =>
+                {
+                    b.Property<string>("Hash")
+                        .HasColumnType("TEXT");
+
                     b.Property<byte[]>("Content")
                         .IsRequired()
                         .HasColumnType("BLOB");
 
                     b.HasKey("Hash");
 
-                    b.ToTable("Blobs");
+                    b.ToTable("Chunks", (string)null);
                 });
 
             modelBuilder.Entity("ScenarioHub.Workspace.Studies.Study", b =>
@@ -606,7 +635,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Sqlite
                         .ValueGeneratedOnAdd()
                         .HasColumnType("TEXT");
 
-                    b.Property<DateTime>("CreatedAt")
+                    b.Property<string>("CreatedAt")
+                        .IsRequired()
                         .HasColumnType("TEXT");
 
                     b.Property<string>("Definition")
