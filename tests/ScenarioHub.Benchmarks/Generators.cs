@@ -12,7 +12,14 @@ internal static class Generators
         ["redesign-ten-times"] = () => RedesignGenerator.TimesStores(10),
         ["redesign-coordinates"] = () => RedesignGenerator.FromCoordinates(1),
         ["redesign-ten-times-coordinates"] = () => RedesignGenerator.FromCoordinates(10),
-        ["location-200x10000"] = () => LocationGenerator.Create(sites: 200, customers: 10_000),
+        ["location-200x10000"] = () => new LocationGenerator(new LocationShape(200, 10_000)).Tables(),
+        ["location-orders"] = () => new LocationGenerator(LocationShape.Uncapacitated(60, 400) with { SitesToday = 3 }).Tables(),
+        ["location-candidates"] = () => new LocationGenerator(LocationShape.Uncapacitated(200, 1000)).Tables(),
+        ["location-candidates-free"] = () => new LocationGenerator(LocationShape.Uncapacitated(200, 1000) with { FixedCostFactor = 0 }).Tables(),
+        ["location-service"] = () => new LocationGenerator(LocationShape.Uncapacitated(200, 1000) with
+        {
+            Settings = [("site_count", 8), ("service_km", 200), ("service_share", 0.85)],
+        }).Tables(),
         ["workforce-100x500"] = () => new WorkforceGenerator(stores: 100, products: 500, periods: 5).Tables(),
         ["workforce-network"] = () => new WorkforceGenerator(stores: 15, products: 60, periods: 8, sites: 3).Tables(),
         ["workforce-year"] = () => new WorkforceGenerator(stores: 10, products: 50, periods: 52).Tables(),

@@ -1,9 +1,10 @@
 using FluentValidation;
 using ScenarioHub.Models.Contract;
-using ScenarioHub.Models.Location.Approaches;
-using ScenarioHub.Models.Location.Approaches.Plain;
+using ScenarioHub.Models.Location.Baselines;
 using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Location.Reporting;
+using ScenarioHub.Models.Location.Solver;
+using ScenarioHub.Models.Location.Solver.Formulation;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
@@ -27,6 +28,7 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
         Sequential,
         [
             new(AsIs, "As-is", "Every customer stays with its current site, and each site has the cheapest size that fits."),
+            new(Reassigned, "Reassigned", "Today's sites stay open and none grows, but customers are shared out anew."),
             new(Sequential, "Sequential", "Sites are chosen for their fixed and transport costs, and stock is planned afterwards."),
             new(Lagrangian, "Lagrangian heuristic", "The paper's own method, which counts stock roughly while it chooses sites."),
             new(ModelInfo.Integrated, "Integrated", "Sites, sizes, customers and stock are planned together, for the lowest total."),
@@ -62,22 +64,25 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
 
     protected override IEnumerable<Finding> Obstacles(LocationProblem problem) => LocationObstacles.Find(problem);
 
-    protected override IEnumerable<Finding> Diagnose(LocationProblem problem, Budget budget) => Overload.Explain(problem, budget);
+    protected override IEnumerable<Finding> Diagnose(LocationProblem problem, Budget budget) => Diagnosis.Explain(problem, budget);
 
     protected override string? WhyNot(LocationProblem problem, string approach) =>
-        approach == AsIs && !problem.HasCurrentNetwork ? "The as-is approach needs a current_site for every customer." : null;
+        approach is AsIs or Reassigned && !problem.HasCurrentNetwork
+            ? $"The {approach} approach needs a current_site for every customer."
+            : null;
 
     protected override Ending Solve(LocationProblem problem, string approach, Search<LocationPlan> search) => approach switch
     {
         AsIs => AsIsApproach.Run(problem, search),
-        _ when search.Earlier.Any(o => o.Approach != AsIs && o.Ending == Ending.Infeasible) => Ending.Infeasible,
+        Reassigned => ReassignedApproach.Run(problem, search),
+        _ when search.Earlier.Any(o => o.Approach is not (AsIs or Reassigned) && o.Ending == Ending.Infeasible) => Ending.Infeasible,
         Sequential => SequentialApproach.Run(problem, search),
         Lagrangian => new LagrangianApproach(problem, search).Run(),
         _ => IntegratedApproach.Run(problem, search),
     };
 
     protected override Ending SolvePlain(LocationProblem problem, Engine engine, Search<LocationPlan> search) =>
-        new PlainFormulation(Network.Of(problem)).Solve(engine, search);
+        new PlainFormulation(NetworkBuilder.Build(problem)).Solve(engine, search);
 
     protected override IReadOnlyList<Section> Report(LocationProblem problem, IReadOnlyList<Outcome<LocationPlan>> outcomes) =>
         new LocationReport(problem, Info, outcomes).Sections();

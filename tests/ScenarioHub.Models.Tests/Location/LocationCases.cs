@@ -39,9 +39,9 @@ internal static class LocationCases
         return Model.Load(tables, findings) ?? throw new BadInputException(findings.ToList());
     }
 
-    /// <summary>The time limit is far beyond need, so that no result depends on speed.</summary>
+    /// <summary>The work limit is far beyond need, so that no result depends on speed.</summary>
     public static Solution Solve(this TableSet tables, params string[] approaches) =>
-        Model.Solve(tables, new SolveOptions { Approaches = approaches, Gap = 0, TimeLimit = 600 });
+        Model.Solve(tables, new SolveOptions { Approaches = approaches, Gap = 0, WorkLimit = 600 });
 
     public static ApproachResult Integrated(this Solution solution) => solution.Result.Find(ModelInfo.Integrated)!;
 

@@ -37,6 +37,8 @@ public class LocationReferenceTests
     [InlineData("location-12x40", LocationModel.Sequential, 3_877_737.43)]
     [InlineData("location-12x40", ModelInfo.Integrated, 3_592_675.32)]
     [InlineData("location-25x100", ModelInfo.Integrated, 5_892_537.09)]
+    [InlineData("location-tie", LocationModel.Sequential, 339.20)]
+    [InlineData("location-regions", ModelInfo.Integrated, 11_667.76)]
     public void An_approach_alone_proves_the_reference_figure(string name, string approach, double expected)
     {
         var result = Assert.Single(Scenarios.Case(name).Solve(approach).Result.Approaches);
@@ -51,7 +53,7 @@ public class LocationReferenceTests
 
     [Theory]
     [InlineData("location-paper", 3)]
-    [InlineData("location-italy", 4)]
+    [InlineData("location-italy", 5)]
     public void A_sample_is_clean_and_shows_a_proven_saving(string name, int approaches)
     {
         var result = ScenarioReader.Read(Repository.PathOf("samples", name), Catalog.Schemas).Tables.Solve().Result;

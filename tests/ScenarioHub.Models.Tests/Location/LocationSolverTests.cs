@@ -1,8 +1,9 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Location;
-using ScenarioHub.Models.Location.Approaches;
-using ScenarioHub.Models.Location.Approaches.Solver;
+using ScenarioHub.Models.Location.Solver.Formulation;
+using ScenarioHub.Models.Location.Solver.Heuristics;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables.Changes;
 using static ScenarioHub.Models.Tests.Location.LocationCases;
 
@@ -11,117 +12,17 @@ namespace ScenarioHub.Models.Tests.Location;
 public class LocationSolverTests
 {
     [Theory]
-    [InlineData(1, 3)]
-    [InlineData(3, 1)]
-    [InlineData(3, 6)]
-    [InlineData(5, 9)]
-    [InlineData(6, 10)]
-    public void Every_approach_agrees_with_brute_force(int sites, int customers)
-    {
-        for (var seed = 0; seed < 25; seed++)
-        {
-            var tables = RandomLocationCase.Create(seed, sites, customers);
-            var (optimum, result) = (RandomLocationCase.BruteForce(tables.Problem(), withStock: true), tables.Solve().Result);
-            if (double.IsInfinity(optimum))
-            {
-                Assert.Equal(Verdict.Infeasible, result.Verdict);
-                Assert.Contains(result.Problems, p => p.IsError && p.Table is not null);
-                continue;
-            }
-
-            var (sequential, lagrangian, integrated, slack) = (result.Approaches[0], result.Approaches[1], result.Approaches[2], 1e-8 * optimum);
-            Assert.Equal(
-                RandomLocationCase.BruteForce(tables.Problem(), withStock: false),
-                sequential.Costs["facilities"] + sequential.Costs["transport"], slack);
-            Assert.InRange(optimum, lagrangian.LowerBound!.Value - slack, lagrangian.TotalCost!.Value + slack);
-            Assert.Equal(optimum, integrated.TotalCost!.Value, slack);
-            Assert.Equal(optimum, integrated.LowerBound!.Value, slack);
-        }
-    }
-
-    /// <summary>Local search finds most small optima by itself, which would hide a bound that is too high.</summary>
-    [Fact]
-    public void No_auction_bound_lies_above_the_optimum()
-    {
-        var checkedCases = 0;
-        for (var seed = 100; seed < 200; seed++)
-        {
-            var tables = RandomLocationCase.Create(seed, sites: 4, customers: 9);
-            var optimum = RandomLocationCase.BruteForce(tables.Problem(), withStock: true);
-            if (double.IsFinite(optimum))
-            {
-                var network = Network.Of(tables.Problem());
-                var (auction, root) = (new Auction(network), Branch.Root(network, FirstPlan.Prices(network)));
-                Assert.True(auction.Open(root));
-                new PriceSearch(new Standing(network), auction).Raise(root, new Patience(40, 0), new Budget(600));
-                Assert.InRange(root.Bound, 0.5 * optimum, optimum * (1 + 1e-9));
-                checkedCases++;
-            }
-        }
-
-        Assert.True(checkedCases > 50);
-    }
-
-    [Fact]
-    public void A_sites_bid_is_the_best_of_all_its_choices()
-    {
-        var random = new Random(5);
-        for (var trial = 0; trial < 150; trial++)
-        {
-            double[] Draw(double most) => [.. Enumerable.Range(0, 10).Select(_ => Math.Round(most * random.NextDouble(), trial % 3))];
-            var (depot, capacity) = (new Depot([], false, 20 * random.NextDouble(), 10 * random.NextDouble()), 10 + random.Next(60));
-            var (network, prices, held) = (new Network([depot], Draw(12), Draw(90), [Draw(20)]), Draw(60), trial % 2 == 0 ? default : new Load(3, 20));
-            var best = Enumerable.Range(0, 1 << 10).Min(set =>
-            {
-                var taken = Enumerable.Range(0, 10).Where(j => ((set >> j) & 1) == 1).ToList();
-                var (demand, variance) = (held.Demand + taken.Sum(j => network.Demand[j]), held.Variance + taken.Sum(j => network.Variance[j]));
-                return demand > capacity + 1e-9 ? double.PositiveInfinity : depot.StockCost(demand, variance) + taken.Sum(j => network.Cost[0][j] - prices[j]);
-            });
-
-            var bid = new SitePricer(network).Price(0, capacity + 1e-9, held, [.. Enumerable.Range(0, 10)], prices, [], tolerance: 1e-9);
-
-            Assert.Equal(best, bid.Value, 1e-7);
-            Assert.Equal(best, bid.Bound, 1e-7);
-        }
-    }
-
-    [Fact]
-    public void A_knapsack_that_is_cut_short_still_bounds_its_profit()
-    {
-        var random = new Random(3);
-        var weights = Enumerable.Range(0, 120).Select(_ => random.Next(1_000, 5_000)).ToArray();
-        var (knapsack, best) = (new Knapsack(weights.Length), new double[100_001]);
-        foreach (var (k, weight) in weights.Index())
-        {
-            var profit = weight + (0.01 * random.NextDouble());
-            knapsack.Add(k, profit, weight);
-            for (var room = best.Length - 1; room >= weight; room--)
-            {
-                best[room] = Math.Max(best[room], best[room - weight] + profit);
-            }
-        }
-
-        var relaxed = knapsack.Relax(100_000.5);
-
-        Assert.InRange(knapsack.Solve(0), best[^1] - 1e-7, relaxed + 1e-7);
-        Assert.InRange(knapsack.Items.ToArray().Where(item => item.Taken).Sum(item => item.Weight), 99_900, 100_000);
-    }
-
-    [Theory]
-    [InlineData(new[] { 10, 30, 0, 50.0 }, 10)]
-    [InlineData(new[] { 42.4, 59.6 }, 0.4)]
-    [InlineData(new[] { 1, 1 / 3.0 }, 0)]
-    public void The_grain_divides_every_quantity(double[] quantities, double grain) => Assert.Equal(grain, Grain.Of(quantities), 1e-12);
-
-    [Theory]
     [InlineData(Engine.Highs)]
     [InlineData(Engine.Scip)]
     public void The_plain_formulation_finds_the_same_optimum(Engine engine)
     {
-        foreach (var tables in new[] { TwoSites, RandomLocationCase.Create(2, 3, 6), RandomLocationCase.Create(4, 3, 6) })
+        var feasible = Enumerable.Range(0, 50)
+            .Select(seed => RandomLocationCase.Create(seed, 3, 6, new CaseKind(Limits: seed % 2 == 0)))
+            .Where(tables => double.IsFinite(new BruteForce(tables.Problem()).Integrated));
+        foreach (var tables in feasible.Take(4).Append(TwoSites))
         {
             var plain = Model.SolvePlain(tables, engine, new SolveOptions { TimeLimit = 600 });
-            var optimum = RandomLocationCase.BruteForce(tables.Problem(), withStock: true);
+            var optimum = new BruteForce(tables.Problem()).Integrated;
 
             Assert.Equal(optimum, plain.TotalCost!.Value, 1e-4 * optimum);
             Assert.InRange(plain.LowerBound!.Value, optimum * (1 - 2e-4), optimum * (1 + 1e-6));
@@ -131,17 +32,18 @@ public class LocationSolverTests
     [Fact]
     public void Planning_regions_anew_improves_a_poor_plan()
     {
-        var network = Network.Of(Scenarios.Case("location-25x100").Problem());
-        var standing = new Standing(network);
-        standing.Offer(FirstPlan.Build(network));
-        var (before, regions) = (standing.Cost, new RegionSearch(standing, seed: 1));
+        var network = NetworkBuilder.Build(Scenarios.Case("location-25x100").Problem());
+        var incumbent = Incumbents.For(network);
+        incumbent.Offer(GreedyConstruction.Plan(network));
+        var before = incumbent.Cost;
+        var regions = new RegionSearch(network, incumbent, new RandomSource(1));
 
         for (var k = 0; k < 10; k++)
         {
-            regions.Try(FirstPlan.Prices(network), new Budget(600));
+            regions.Try(GreedyConstruction.Multipliers(network), Budget.OfWork(600));
         }
 
-        Assert.InRange(standing.Cost, 5_892_537, 0.98 * before);
+        Assert.InRange(incumbent.Cost, 5_892_537, 0.98 * before);
     }
 
     [Theory]
@@ -179,7 +81,9 @@ public class LocationSolverTests
         var free = TwoSites.Without("lanes").Change(
             new ScaleColumn("sites", "holding_cost", 0), new ScaleColumn("sites", "inbound_cost", 0), new ScaleColumn("sizes", "fixed_cost", 0));
 
-        Assert.Equal((Status.Optimal, 0, 0), free.Solve().Integrated() is var result ? (result.Status, result.TotalCost, result.LowerBound) : default);
+        var result = free.Solve().Integrated();
+
+        Assert.Equal((Status.Optimal, 0, 0), (result.Status, result.TotalCost, result.LowerBound));
     }
 
     [Fact]
@@ -218,5 +122,46 @@ public class LocationSolverTests
 
         Assert.Equal((Verdict.Planned, Status.Infeasible), (result.Verdict, result.Find(LocationModel.AsIs)!.Status));
         Assert.Contains(result.Problems, p => !p.IsError && p.Message.Contains("North serves 55 per time unit, which is 5 more"));
+    }
+
+    [Fact]
+    public void One_thread_repeats_exactly_under_a_work_limit()
+    {
+        var tables = Scenarios.Case("location-100x1000");
+        var options = new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 0.3, Seed = 7 };
+
+        var first = Model.Solve(tables, options).Integrated();
+        var second = Model.Solve(tables, options).Integrated();
+
+        Assert.Equal(Status.Feasible, first.Status);
+        Assert.Equal((first.TotalCost, first.LowerBound), (second.TotalCost, second.LowerBound));
+    }
+
+    [Fact]
+    public void Several_threads_prove_the_same_optimum()
+    {
+        var options = new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 600, Threads = 4, Gap = 0 };
+
+        var result = Model.Solve(Scenarios.Case("location-25x100"), options).Integrated();
+
+        Assert.Equal(5_892_537.09, result.TotalCost!.Value, 0.01);
+        Assert.Equal(5_892_537.09, result.LowerBound!.Value, 0.02);
+    }
+
+    [Theory]
+    [InlineData(LocationModel.Sequential)]
+    [InlineData(ModelInfo.Integrated)]
+    public void A_run_starts_from_its_plan_of_an_earlier_one(string approach)
+    {
+        var tables = Scenarios.Case("location-12x40");
+        var options = new SolveOptions { Approaches = [approach], WorkLimit = 600, Gap = 0 };
+        Checkpoint? saved = null;
+        var full = Model.Solve(tables, options, progress => saved = progress.Stage == SolveProgress.Done ? progress.Save() : saved);
+        var noTime = options with { WorkLimit = 1e-6 };
+
+        var warm = Model.SolveFrom(new WarmStart([saved!], SameInput: false), tables, noTime, null, default);
+
+        Assert.Equal(full.Result.Approaches[0].TotalCost, warm.Result.Approaches[0].TotalCost);
+        Assert.NotEqual(full.Result.Approaches[0].TotalCost, Model.Solve(tables, noTime).Result.Approaches[0].TotalCost);
     }
 }

@@ -1,79 +1,102 @@
-using ScenarioHub.Models.Location;
 using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Tests.Location;
 
+/// <param name="Limits">With some of the limits on sites and service, and every fourth time no capacities.</param>
+/// <param name="RoundNumbers">With so few different fixed and transport costs that the sequential first stage often ties.</param>
+/// <param name="Today">With a current site for every customer.</param>
+/// <param name="Regions">Lanes stay within this many regions.</param>
+internal sealed record CaseKind(bool Limits = false, bool RoundNumbers = false, bool Today = false, int Regions = 1);
+
 /// <summary>Seeded problems with tight capacities, missing lanes, forced sites, zeros and very different scales.</summary>
-internal static class RandomLocationCase
+internal sealed class RandomLocationCase
 {
-    public static TableSet Create(int seed, int sites, int customers)
+    private readonly Random random;
+    private readonly int sites;
+    private readonly CaseKind kind;
+    private readonly int digits;
+    private readonly double money;
+    private readonly double[] means;
+
+    private RandomLocationCase(int seed, int sites, int customers, CaseKind kind)
+    {
+        random = new Random(seed);
+        this.sites = sites;
+        this.kind = kind;
+        digits = random.Next(3);
+        money = Math.Pow(10, random.Next(-1, 2) * 3);
+        means = Arrays.Of(customers, _ => kind.RoundNumbers ? 10 * random.Next(1, 4) : Draw(30));
+    }
+
+    public static TableSet Create(int seed, int sites, int customers, CaseKind? kind = null)
+    {
+        var scenario = new RandomLocationCase(seed, sites, customers, kind ?? new CaseKind());
+        return new TableSet([scenario.Settings(), scenario.Sites(), scenario.Sizes(), scenario.Customers(), scenario.Lanes()]);
+    }
+
+    public static TableSet Shuffled(TableSet tables, int seed)
     {
         var random = new Random(seed);
-        var (digits, money, withStock) = (random.Next(3), Math.Pow(10, random.Next(-1, 2) * 3), random.Next(5) > 0);
-        double Draw(double most, double chanceOfZero = 0.05) =>
-            random.NextDouble() < chanceOfZero ? 0 : Math.Round(most * (0.1 + (0.9 * random.NextDouble())), digits);
-        var means = Enumerable.Range(0, customers).Select(_ => Draw(30)).ToArray();
-        var capacity = means.Sum() / sites * (1.5 + (3 * random.NextDouble()));
-        string Status() => random.Next(12) switch { 0 => "open", 1 => "closed", _ => "" };
-        return new TableSet(
+        return new TableSet([.. tables.Tables.Select(table => table.WithRows([.. table.Rows.OrderBy(_ => random.Next())]))]);
+    }
+
+    private double Draw(double most, double chanceOfZero = 0.05) =>
+        random.NextDouble() < chanceOfZero ? 0 : Math.Round(most * (0.1 + (0.9 * random.NextDouble())), digits);
+
+    private double FirstStageCost(double most) => money * (kind.RoundNumbers ? most * random.Next(3) / 2 : Draw(most));
+
+    private Table Settings()
+    {
+        List<object?[]> rows =
+            [["model", "location-inventory"], ["horizon", 1 + random.Next(3)], ["service_level", 0.5 + (0.099 * random.Next(6))]];
+        if (kind.Limits)
+        {
+            var count = 1 + random.Next(sites);
+            object?[][] limits =
+            [
+                [random.Next(2) == 0 ? "site_count" : "max_sites", count],
+                ["max_delivery_km", 10 * random.Next(6, 10)],
+                ["service_share", random.Next(4, 11) / 10.0],
+            ];
+            var chosen = random.Next(1, 8);
+            rows.AddRange(limits.Where((_, bit) => ((chosen >> bit) & 1) == 1));
+            rows.Add(["service_km", 10 * random.Next(3, 7)]);
+        }
+
+        return Table.Of("settings", ["name", "value"], rows);
+    }
+
+    private Table Sites()
+    {
+        var withStock = random.Next(5) > 0;
+        object?[] Row(int site) =>
         [
-            Table.Of("settings", ["name", "value"],
-                [["model", "location-inventory"], ["horizon", 1 + random.Next(3)], ["service_level", 0.5 + (0.099 * random.Next(6))]]),
-            Table.Of("sites", ["site", "holding_cost", "ordering_cost", "lead_time", "inbound_cost", "status"], Enumerable.Range(0, sites)
-                .Select(object?[] (i) => [$"S{i}", withStock ? Draw(8) * money : 0, Draw(60) * money, Draw(5), Draw(2) * money, Status()])),
-            Table.Of("sizes", ["site", "size", "capacity", "fixed_cost"], Enumerable.Range(0, sites).SelectMany(i => Enumerable.Range(0, 1 + random.Next(3))
-                .Select(object?[] (k) => [$"S{i}", $"size {k}", random.Next(15) == 0 ? null : Draw(capacity, 0.02), Draw(400) * money]))),
-            Table.Of("customers", ["customer", "mean_demand", "demand_sd"], means.Select(object?[] (mean, j) => [$"C{j}", mean, Draw(25, 0.15)])),
-            Table.Of("lanes", ["origin", "destination", "unit_cost"],
-                from i in Enumerable.Range(0, sites)
-                from j in Enumerable.Range(0, customers)
-                where i + j == 0 || random.Next(8) > 0
-                select new object?[] { $"S{i}", $"C{j}", Draw(10) * money }),
-        ]);
+            $"S{site}", withStock ? Draw(8) * money : 0, Draw(60) * money, Draw(5), kind.RoundNumbers ? 0 : Draw(2) * money,
+            random.Next(12) switch { 0 => "open", 1 => "closed", _ => "" },
+        ];
+        return Table.Of("sites", ["site", "holding_cost", "ordering_cost", "lead_time", "inbound_cost", "status"], Arrays.Of(sites, Row));
     }
 
-    /// <summary>
-    /// The least cost over every way to share the customers out, by dynamic programming on subsets, straight from equation 14.
-    /// Infinite if there is no plan.
-    /// </summary>
-    public static double BruteForce(LocationProblem problem, bool withStock)
+    private Table Sizes()
     {
-        var sets = 1 << problem.Customers.Count;
-        var least = Enumerable.Range(0, sets).Select(served => served == 0 ? 0 : double.PositiveInfinity).ToArray();
-        for (var site = 0; site < problem.Sites.Count; site++)
-        {
-            var cost = SiteCosts(problem, site, withStock);
-            for (var served = sets - 1; served >= 0; served--)
-            {
-                least[served] += cost[0];
-                for (var own = served; own > 0; own = (own - 1) & served)
-                {
-                    least[served] = Math.Min(least[served], least[served & ~own] + cost[own]);
-                }
-            }
-        }
-
-        return least[^1];
+        var capacity = means.Sum() / sites * (1.5 + (3 * random.NextDouble()));
+        var unlimited = kind.Limits && random.Next(4) == 0;
+        object?[] Row(int site, int size) =>
+            [$"S{site}", $"size {size}", unlimited || random.Next(15) == 0 ? null : Draw(capacity, 0.02), FirstStageCost(400)];
+        var rows = Arrays.Of(sites, site => Arrays.Of(1 + random.Next(3), size => Row(site, size)));
+        return Table.Of("sizes", ["site", "size", "capacity", "fixed_cost"], rows.SelectMany(site => site));
     }
 
-    /// <summary>The site's cost for each set of customers, written as bits.</summary>
-    private static double[] SiteCosts(LocationProblem problem, int index, bool withStock)
-    {
-        var (site, sets) = (problem.Sites[index], 1 << problem.Customers.Count);
-        var (demand, variance, transport, cost) = (new double[sets], new double[sets], new double[sets], new double[sets]);
-        cost[0] = site.Status == SiteStatus.Open ? site.Sizes.Min(size => size.FixedCost) : 0;
-        for (var set = 1; set < sets; set++)
-        {
-            var (j, rest) = (int.TrailingZeroCount(set), set & (set - 1));
-            var (customer, usable) = (problem.Customers[j], problem.HasLane(index, j) && site.Status != SiteStatus.Closed);
-            (demand[set], variance[set]) = (demand[rest] + customer.Mean, variance[rest] + customer.Variance);
-            transport[set] = usable ? transport[rest] + ((problem.UnitCosts[index][j] + site.InboundCost) * customer.Mean) : double.PositiveInfinity;
-            var stock = Math.Sqrt(2 * site.HoldingCost * site.OrderingCost * demand[set])
-                + (site.HoldingCost * problem.SafetyFactor * Math.Sqrt(site.LeadTime * variance[set]));
-            cost[set] = site.Sizes.Min(size => size.Holds(demand[set]) ? size.FixedCost : double.PositiveInfinity)
-                + (problem.Horizon * (transport[set] + (withStock ? stock : 0)));
-        }
+    private Table Customers() => Table.Of(
+        "customers",
+        ["customer", "mean_demand", "demand_sd", "current_site"],
+        means.Select(object?[] (mean, customer) => [$"C{customer}", mean, Draw(25, 0.15), kind.Today ? $"S{random.Next(sites)}" : null]));
 
-        return cost;
-    }
+    private Table Lanes() => Table.Of(
+        "lanes",
+        ["origin", "destination", "unit_cost", "km"],
+        from site in Enumerable.Range(0, sites)
+        from customer in Enumerable.Range(0, means.Length)
+        where site + customer == 0 || (site % kind.Regions == customer % kind.Regions && random.Next(8) > 0)
+        select new object?[] { $"S{site}", $"C{customer}", FirstStageCost(10), 10 * random.Next(1, 11) });
 }

@@ -1,5 +1,5 @@
 using ScenarioHub.Models.Contract;
-using ScenarioHub.Models.Location.Approaches;
+using ScenarioHub.Models.Location.Baselines;
 using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Models.Location.Reporting;

@@ -1,0 +1,51 @@
+using ScenarioHub.Models.Location.Solver.Formulation;
+
+namespace ScenarioHub.Models.Location.Baselines;
+
+/// <summary>In the paper's heuristic: the sites' demands D with their multipliers omega, or their variances U with lambda.</summary>
+/// <param name="quantity">By customer.</param>
+/// <param name="rate">What a site pays for the square root of its total.</param>
+internal sealed class PricedTotal(Network network, double[] quantity, Func<Facility, double> rate)
+{
+    private readonly double total = quantity.Sum();
+    private int holder;
+
+    /// <summary>By site.</summary>
+    public double[] Multipliers { get; } = new double[network.SiteCount];
+
+    /// <summary>SP1 or SP2, equation 28: one site takes the whole total if that pays, and otherwise none takes any.</summary>
+    public double SolveSubproblem()
+    {
+        double ValueAt(int site) => (rate(network.Sites[site]) * Math.Sqrt(total)) - (Multipliers[site] * total);
+        var best = network.Sites.Positions().MinBy(ValueAt);
+        holder = ValueAt(best) < 0 ? best : Network.NoSite;
+        return Math.Min(0, ValueAt(best));
+    }
+
+    /// <summary>Equations 33-35. Returns the largest change, as a share of the largest multiplier.</summary>
+    /// <param name="reach">The step factor rho times the gap.</param>
+    public double TakeSubgradientStep(int[] siteOf, double reach)
+    {
+        var violation = network.Totals(siteOf, quantity);
+        if (holder != Network.NoSite)
+        {
+            violation[holder] -= total;
+        }
+
+        var squaredLength = violation.Sum(amount => amount * amount);
+        if (squaredLength <= 1e-18 * total * total)
+        {
+            return 0;
+        }
+
+        var change = 0.0;
+        for (var site = 0; site < Multipliers.Length; site++)
+        {
+            var next = Math.Max(0, Multipliers[site] + (reach / squaredLength * violation[site]));
+            change = Math.Max(change, Math.Abs(next - Multipliers[site]));
+            Multipliers[site] = next;
+        }
+
+        return change > 0 ? change / Math.Max(change, Multipliers.Max()) : 0;
+    }
+}

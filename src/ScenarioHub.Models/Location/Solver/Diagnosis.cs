@@ -1,0 +1,42 @@
+using ScenarioHub.Models.Location.Input;
+using ScenarioHub.Models.Location.Solver.Formulation;
+using ScenarioHub.Models.Location.Solver.Heuristics;
+using ScenarioHub.Models.Reports;
+using ScenarioHub.Optimization;
+using ScenarioHub.Tables;
+
+namespace ScenarioHub.Models.Location.Solver;
+
+/// <summary>Says why a problem has no plan: which limit is out of reach, or else which sites are too small.</summary>
+internal static class Diagnosis
+{
+    private const double MostSecondsForLimits = 30;
+    private const double MostSecondsForOverload = 10;
+
+    public static IEnumerable<Finding> Explain(LocationProblem problem, Budget budget)
+    {
+        var limits = new LimitDiagnosis(problem).Explain(budget.Share(0.8).AtMost(MostSecondsForLimits));
+        return limits.Count > 0 ? limits : Overloads(problem, budget.AtMost(MostSecondsForOverload));
+    }
+
+    private static IEnumerable<Finding> Overloads(LocationProblem problem, Budget budget)
+    {
+        var network = NetworkBuilder.Build(problem, NetworkLimits.None);
+        var siteOf = FeasibilityModel.Solve(network, budget.Share(0.9)).SiteOf ?? ClosestByLocalSearch(network, budget);
+        var accounts = SiteAccount.Of(problem, network.ToPlan(siteOf));
+        return accounts.Where(account => !account.Size.Holds(account.Demand)).Select(account => Overload(problem, account));
+    }
+
+    private static int[] ClosestByLocalSearch(Network network, Budget budget) =>
+        new LocalSearch(network, GreedyConstruction.Multipliers(network).Sum())
+            .Improve(GreedyConstruction.Plan(network), farPrice: 0, movesSites: false, budget);
+
+    private static Finding Overload(LocationProblem problem, SiteAccount account) => Finding.Error(
+        "The customers do not fit into the sites that can reach them, as each must be served by one site. "
+        + $"In the closest fit found, {account.Site.Name} is {LocationObstacles.Excess(account.Demand, account.Size.Capacity)} "
+        + $"per {problem.TimeUnit} short: it holds {account.Size.Capacity:#,0.##}, and "
+        + $"{Words.List(account.Customers.Select(customer => problem.Customers[customer].Name))} need {account.Demand:#,0.##}.",
+        "sizes",
+        account.Size.Row,
+        "capacity");
+}
