@@ -35,6 +35,24 @@ public sealed class Administration(Database database, AccountStore accounts, Eve
 
     public Task SetAdminAsync(Actor admin, Guid account, bool isAdmin) => ChangeAsync(admin, account, a => a.IsAdmin = isAdmin);
 
+    /// <summary>The accounts that are tied to an identity of single sign-on.</summary>
+    internal async Task<IReadOnlySet<Guid>> LinkedAsync(Actor admin)
+    {
+        await using var db = database.Open();
+        await db.RequireAdminAsync(admin);
+        return await db.UserLogins.Select(l => l.UserId).ToHashSetAsync();
+    }
+
+    /// <summary>With no account, all. It shuts nobody out, so it may be one's own.</summary>
+    internal async Task<int> UnlinkAsync(Actor admin, Guid? account)
+    {
+        await using var db = database.Open();
+        await db.RequireAdminAsync(admin);
+        var unlinked = await ExternalAccounts.UnlinkAsync(db, account);
+        events.Publish(new WorkspaceEvent(Topic.Access, null));
+        return unlinked;
+    }
+
     /// <summary>Nobody may change their own account here, so an administrator always remains.</summary>
     private async Task ChangeAsync(Actor admin, Guid id, Action<Account> change)
     {

@@ -31,4 +31,24 @@ public sealed class ExternalAccounts(Database database, AccountStore accounts)
 
         return account is { Disabled: false } ? account : null;
     }
+
+    /// <summary>Whether the account of this email is tied to another identity of the same provider.</summary>
+    internal async Task<bool> IsTiedElsewhereAsync(ExternalIdentity identity)
+    {
+        await using var db = database.Open();
+        return identity.Email is { } email && await accounts.FindAsync(email) is { Disabled: false } account
+            && await db.UserLogins.AnyAsync(l => l.UserId == account.Id && l.LoginProvider == identity.Provider);
+    }
+
+    /// <summary>
+    /// Unties one account, or with none given every account, and says how many were tied. The next sign-in finds each by email again.
+    /// The caller has checked access.
+    /// </summary>
+    internal static async Task<int> UnlinkAsync(WorkspaceDb db, Guid? account)
+    {
+        var logins = db.UserLogins.Where(l => account == null || l.UserId == account);
+        var tied = await logins.Select(l => l.UserId).Distinct().CountAsync();
+        await logins.ExecuteDeleteAsync();
+        return tied;
+    }
 }

@@ -48,6 +48,11 @@ public sealed class Database : IDisposable
     /// <summary>Creates the database, or brings it up to this release. Any number of processes may try at once, and any may be killed.</summary>
     public Task MigrateAsync() => MigrateAsync(isScratch: false);
 
+    /// <summary>For a command that has nothing to do in a new database, and must not make one in a mistyped folder.</summary>
+    internal Task OpenExistingAsync() => options.UsesPostgres || File.Exists(options.SqliteFile)
+        ? MigrateAsync()
+        : throw new BadInputException($"There is no ScenarioHub data in {options.DataPath}. Name its folder with --data.");
+
     /// <param name="isScratch">A database that will be thrown away is neither copied aside nor compacted.</param>
     internal async Task MigrateAsync(bool isScratch)
     {

@@ -72,16 +72,35 @@ internal static class SingleSignOn
 
     private static async Task EnterAsync(TicketReceivedContext ticket, SingleSignOnOptions options)
     {
-        var (claims, services) = (ticket.Principal!, ticket.HttpContext.RequestServices);
-        var verified = bool.TryParse(claims.FindFirstValue("email_verified"), out var said) ? said : options.TrustEmail;
-        var identity = new ExternalIdentity(options.Authority, claims.FindFirstValue("sub")!, verified ? claims.FindFirstValue("email") : null, claims.FindFirstValue("name"));
-        var account = await services.GetRequiredService<ExternalAccounts>().AccountOfAsync(identity, options.CreateAccounts);
+        var services = ticket.HttpContext.RequestServices;
+        var accounts = services.GetRequiredService<ExternalAccounts>();
+        var identity = IdentityOf(ticket.Principal!, options);
+        var account = await accounts.AccountOfAsync(identity, options.CreateAccounts);
         if (account is not null)
         {
             await services.GetRequiredService<SignInManager<Account>>().SignInAsync(account, isPersistent: false);
+            ticket.Response.Redirect(SignIn.LocalOrHome(ticket.ReturnUri));
+        }
+        else
+        {
+            var isTied = await accounts.IsTiedElsewhereAsync(identity);
+            var reason = isTied ? "its account is tied to another subject; see scenariohub user unlink"
+                : identity.Email is null ? "the provider sent no verified email"
+                : "its email has no account, or one that is disabled";
+            services.GetRequiredService<ILogger<SingleSignOnOptions>>()
+                .LogWarning("Single sign-on refused the subject {Subject}: {Reason}", identity.Subject, reason);
+            ticket.Response.Redirect(isTied ? "/sign-in?sso=tied" : "/sign-in?sso=unknown");
         }
 
-        ticket.Response.Redirect(account is null ? "/sign-in?sso=unknown" : SignIn.LocalOrHome(ticket.ReturnUri));
         ticket.HandleResponse();
+    }
+
+    /// <summary>Entra sends no email_verified. Its optional xms_edov says that the user's tenant owns the domain of the address.</summary>
+    private static ExternalIdentity IdentityOf(ClaimsPrincipal claims, SingleSignOnOptions options)
+    {
+        var said = claims.FindFirstValue("email_verified") ?? claims.FindFirstValue("xms_edov");
+        var verified = said is null ? options.TrustEmail : said.ToLowerInvariant() is "true" or "1";
+        var email = verified ? claims.FindFirstValue("email") : null;
+        return new ExternalIdentity(options.Authority, claims.FindFirstValue("sub")!, email, claims.FindFirstValue("name"));
     }
 }

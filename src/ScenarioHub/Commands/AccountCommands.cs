@@ -1,5 +1,6 @@
 using System.CommandLine;
 using ScenarioHub.Hosting;
+using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace;
 using ScenarioHub.Workspace.Accounts;
@@ -18,11 +19,36 @@ internal static class AccountCommands
         add.Add(admin);
         var link = ForAccount("link", "Prints a new link for setting an account's password.", async (services, email, _) =>
             await PasswordLinkAsync(services, await FindAsync(services, email)));
-        return new Command("user", "Manages accounts.") { add, link };
+        return new Command("user", "Manages accounts.") { add, link, CreateUnlink() };
     }
 
     public static Command CreateToken() => ForAccount("token", "Prints a new API token for an account, and nothing else.", async (services, email, _) =>
         await services.GetRequiredService<TokenStore>().IssueAsync(new Actor((await FindAsync(services, email)).Id), "Made on the command line"));
+
+    private static Command CreateUnlink()
+    {
+        var email = new Argument<string?>("EMAIL") { Arity = ArgumentArity.ZeroOrOne };
+        var all = new Option<bool>("--all") { Description = "Unlinks every account, as after a change of ClientId." };
+        var data = ServeCommand.DataOption();
+        var command = new Command("unlink", "Unties an account from single sign-on. Its next sign-in finds it by email again.") { email, all, data };
+        command.SetAction(async parsed =>
+        {
+            var named = parsed.GetValue(email);
+            if (parsed.GetValue(all) == (named is not null))
+            {
+                throw new BadInputException("Name one account by its email, or give --all.");
+            }
+
+            using var host = WorkspaceHosting.BuildHeadless(Overrides.Of(parsed.GetValue(data)));
+            var database = host.Services.GetRequiredService<Database>();
+            await database.OpenExistingAsync();
+            var account = named is null ? null : await FindAsync(host.Services, named);
+            await using var db = database.Open();
+            var unlinked = await ExternalAccounts.UnlinkAsync(db, account?.Id);
+            await StandardOutput.Writer.WriteLineAsync($"Unlinked {Words.Count(unlinked, "account")} from single sign-on.");
+        });
+        return command;
+    }
 
     private static Command ForAccount(string name, string description, Func<IServiceProvider, string, ParseResult, Task<string>> work)
     {

@@ -1,8 +1,6 @@
 using System.CommandLine;
 using ScenarioHub.Admin;
 using ScenarioHub.Hosting;
-using ScenarioHub.Tables;
-using ScenarioHub.Workspace;
 using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Commands;
@@ -17,13 +15,7 @@ internal static class StorageCommand
         command.SetAction(async parsed =>
         {
             using var host = WorkspaceHosting.BuildHeadless(Overrides.Of(parsed.GetValue(data)));
-            var options = host.Services.GetRequiredService<WorkspaceOptions>();
-            if (!options.UsesPostgres && !File.Exists(options.SqliteFile))
-            {
-                throw new BadInputException($"There is no ScenarioHub data in {options.DataPath}. Name its folder with --data.");
-            }
-
-            await host.Services.GetRequiredService<Database>().MigrateAsync();
+            await host.Services.GetRequiredService<Database>().OpenExistingAsync();
             var housekeeping = host.Services.GetRequiredService<Housekeeping>();
             if (parsed.GetValue(free))
             {
