@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Text.Json;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Optimization.Engines;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Workspace.Runs;
@@ -71,7 +72,7 @@ public sealed class SolverChild
             Console.Error.WriteLine(exception);
             last = new SolverMessage(Failure: exception is OutOfMemoryException
                 ? "The solver ran out of memory. Make the scenario smaller, or ask an administrator for a larger machine."
-                : $"The solver met an internal error: {exception.Message}");
+                : SolverLibraries.Advice(exception) ?? $"The solver met an internal error: {exception.Message}");
         }
 
         lock (output)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ScenarioHub.Optimization.Engines;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace;
 using ScenarioHub.Workspace.Storage;
@@ -60,7 +61,7 @@ internal static class CommandLine
         catch (Exception exception)
         {
             var reason = exception is IOException or UnauthorizedAccessException ? exception.Message : StorageFault.Of(exception)?.Detail;
-            await Console.Error.WriteLineAsync($"error: {reason ?? exception.ToString()}");
+            await Console.Error.WriteLineAsync($"error: {reason ?? SolverLibraries.Advice(exception) ?? exception.ToString()}");
             return ExitCode.InternalError;
         }
     }
