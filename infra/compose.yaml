@@ -61,13 +61,10 @@ services:
       - ./nginx.conf:/etc/nginx/conf.d/default.conf:ro
       - ./certs:/etc/nginx/certs:ro
     depends_on:
-      # nginx looks the web nodes up as it starts, so it restarts with them.
       web1:
         condition: service_healthy
-        restart: true
       web2:
         condition: service_healthy
-        restart: true
 
 volumes:
   database:

@@ -7,11 +7,19 @@ namespace ScenarioHub.Hosting;
 
 internal static class Proxies
 {
-    /// <summary>Takes the client's address and scheme from a proxy on this machine or in <see cref="SiteOptions.TrustedProxies"/>, and from nobody else.</summary>
+    /// <summary>
+    /// Takes the client's address and scheme from proxies on this machine or in <see cref="SiteOptions.TrustedProxies"/>, and from nobody
+    /// else. X-Forwarded-For is read from its end, and the first address that is no such proxy is the client.
+    /// </summary>
     public static void UseTrustedProxies(this IApplicationBuilder app)
     {
-        var forwarding = new ForwardedHeadersOptions { ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto };
-        foreach (var proxy in app.ApplicationServices.GetRequiredService<SiteOptions>().TrustedProxies.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
+        var site = app.ApplicationServices.GetRequiredService<SiteOptions>();
+        var forwarding = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = site.ProxyHops > 0 ? site.ProxyHops : null,
+        };
+        foreach (var proxy in site.TrustedProxies.Split([',', ' '], StringSplitOptions.RemoveEmptyEntries))
         {
             forwarding.KnownIPNetworks.Add(
                 IPAddress.TryParse(proxy, out var address) ? new IPNetwork(address, 8 * address.GetAddressBytes().Length)

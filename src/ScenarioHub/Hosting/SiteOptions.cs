@@ -1,3 +1,5 @@
+using System.ComponentModel.DataAnnotations;
+
 namespace ScenarioHub.Hosting;
 
 /// <summary>The web app's part of the "ScenarioHub" section of the configuration.</summary>
@@ -8,6 +10,10 @@ public sealed class SiteOptions
 
     /// <summary>Addresses or networks of reverse proxies on other machines, apart by commas.</summary>
     public string TrustedProxies { get; set; } = "";
+
+    /// <summary>The most proxies in a row whose word counts, for where clients share their network. 0 means as many as are trusted.</summary>
+    [Range(0, 100)]
+    public int ProxyHops { get; set; }
 
     /// <summary>A tile URL template for maps. Blank means country outlines, and no request to another host.</summary>
     public string MapTiles { get; set; } = "";

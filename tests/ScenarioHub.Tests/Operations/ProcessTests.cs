@@ -56,13 +56,13 @@ public sealed class ProcessTests
         var builder = WebApplication.CreateSlimBuilder(["--urls", NodeProcess.AnyPort]);
         builder.Logging.ClearProviders();
         await using var collector = builder.Build();
-        collector.MapPost("/v1/metrics", async (HttpRequest request) => exported = await new StreamReader(request.Body).ReadToEndAsync());
+        collector.MapPost("/own/path", async (HttpRequest request) => exported = await new StreamReader(request.Body).ReadToEndAsync());
         await collector.StartAsync();
 
         using var node = NodeProcess.Serve(data.Path, new()
         {
             ["Logging__Console__FormatterName"] = "json",
-            ["OTEL_EXPORTER_OTLP_ENDPOINT"] = collector.Urls.First(),
+            ["OTEL_EXPORTER_OTLP_METRICS_ENDPOINT"] = $"{collector.Urls.First()}/own/path",
             ["OTEL_EXPORTER_OTLP_PROTOCOL"] = "http/protobuf",
             ["OTEL_METRIC_EXPORT_INTERVAL"] = "200",
         });
