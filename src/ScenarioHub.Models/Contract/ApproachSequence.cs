@@ -15,6 +15,10 @@ internal sealed class ApproachSequence<TPlan>(
     CancellationToken stop)
     where TPlan : class
 {
+    private const double GoodEnoughGap = 0.001;
+    private const double GoodEnoughShareOfSaving = 0.1;
+    private const double SecondsForAProof = 3;
+
     private readonly List<Outcome<TPlan>> outcomes = [];
 
     /// <summary>Where the baseline ran but has no plan, the next approach that has one stands in for it.</summary>
@@ -62,11 +66,11 @@ internal sealed class ApproachSequence<TPlan>(
     /// <summary>Any valid plan is one that the integrated approach could choose, and any bound of this problem is its bound.</summary>
     private void Prepare(Search<TPlan> search)
     {
-        search.StopRule = search.StopRule with
+        if (options.EndsWhenGoodEnough)
         {
-            ShareOfSaving = options.GapShareOfSaving ?? 0,
-            BaselineCost = BaselineAmong(outcomes, baseline)?.Evaluation?.Total,
-        };
+            var baselineCost = BaselineAmong(outcomes, baseline)?.Evaluation?.Total;
+            search.EndOnce(new StopRule(GoodEnoughGap) { ShareOfSaving = GoodEnoughShareOfSaving, BaselineCost = baselineCost }, SecondsForAProof);
+        }
 
         var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.MeetsLimits).MinBy(outcome => outcome.Evaluation!.Total);
         if (cheapest?.Plan is { } plan)

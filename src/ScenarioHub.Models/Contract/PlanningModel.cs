@@ -227,7 +227,10 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
             Currency = tables.Setting("currency"),
             Period = Summary.Of(report).Period,
         };
-        return new Solution(result, report, planned.ToDictionary(o => o.Approach, o => Describe(problem, o)));
+        return new Solution(result, report, planned.ToDictionary(o => o.Approach, o => Describe(problem, o)))
+        {
+            Save = () => planned.ConvertAll(outcome => outcome.Save()),
+        };
     }
 
     private Saving? SavingOf(List<Outcome<TPlan>> outcomes)

@@ -43,7 +43,7 @@ public sealed class Search<TPlan>
             : new Budget(options.TimeLimit - Math.Min(0.5, options.TimeLimit * 0.05), stop);
     }
 
-    public Budget Budget { get; internal init; }
+    public Budget Budget { get; internal set; }
 
     /// <summary>The gap at which the approach may stop.</summary>
     public double Gap => StopRule.Gap;
@@ -155,6 +155,13 @@ public sealed class Search<TPlan>
             var withdrawal = Finding.Notice($"The {approach} bound of {bound:N2} lay above a valid plan, so it is withdrawn.");
             return outcome with { Bound = null, Notes = [.. notes, withdrawal] };
         }
+    }
+
+    /// <summary>Before the approach begins: makes its budget end when a looser rule is met, but not in its first seconds.</summary>
+    internal void EndOnce(StopRule rule, double afterSeconds)
+    {
+        var whole = Budget;
+        Budget = whole.Until(() => whole.Elapsed >= afterSeconds && rule.IsMet(BestCost, Bound));
     }
 
     internal void Prove(GlobalBound bound) => BestBound.Raise(bound);

@@ -5,7 +5,11 @@ using ScenarioHub.Tables.Changes;
 namespace ScenarioHub.Models.Contract;
 
 /// <summary>All that a solve gives. Plans holds each approach that has a plan.</summary>
-public sealed record Solution(SolveResult Result, IReadOnlyList<Section> Report, IReadOnlyDictionary<string, PlanDetail> Plans);
+public sealed record Solution(SolveResult Result, IReadOnlyList<Section> Report, IReadOnlyDictionary<string, PlanDetail> Plans)
+{
+    /// <summary>Gives the plans in the form that a later solve can start from. Only those who want them pay for that.</summary>
+    internal Func<IReadOnlyList<Checkpoint>> Save { get; init; } = () => [];
+}
 
 /// <summary>A plan as people and comparisons see it.</summary>
 /// <param name="Structure">Its lasting shape in a short phrase, the same for plans of the same shape. A sweep marks where it changes.</param>

@@ -22,9 +22,12 @@ public sealed record SolveOptions
 
     public double Gap { get; init; } = DefaultGap;
 
-    /// <summary>The integrated approach may also stop once its gap is this share of its saving over the model's baseline.</summary>
-    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
-    public double? GapShareOfSaving { get; init; }
+    /// <summary>
+    /// The integrated approach also ends once its gap is under a tenth of its saving over the model's baseline, or under 0.1% of
+    /// the total. It first has a few seconds, in which a small case is proven. Pages ask for this by default.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool EndsWhenGoodEnough { get; init; }
 
     /// <summary>The approaches to run; empty for all.</summary>
     public IReadOnlyList<string> Approaches { get; init; } = [];
@@ -35,6 +38,9 @@ public sealed record SolveOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public int? Threads { get; init; }
 
+    /// <summary>For a solve that someone waits for on a page.</summary>
+    internal static SolveOptions ForPages { get; } = new() { EndsWhenGoodEnough = true };
+
     internal int ThreadsToUse => Threads ?? (WorkLimit is null ? Environment.ProcessorCount : 1);
 
     /// <summary>These options, unless a user asked for something that makes no sense.</summary>
@@ -42,7 +48,6 @@ public sealed record SolveOptions
     {
         Require(TimeLimit > 0 && TimeLimit <= mostSeconds, $"The time limit must be above 0 and at most {mostSeconds:N0} seconds.");
         Require(Gap is >= 0 and < 1, "The gap must be a share from 0 to below 1, such as 0.01 for 1%.");
-        Require(GapShareOfSaving is null or (>= 0 and <= 1), "The gap's share of the saving must be from 0 to 1.");
         Require(
             WorkLimit is null || (WorkLimit > 0 && WorkLimit <= mostSeconds),
             $"The work limit must be above 0 and at most {mostSeconds:N0}.");

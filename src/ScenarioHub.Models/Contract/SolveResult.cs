@@ -41,6 +41,10 @@ public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Ap
         .Reverse()
         .MinBy(a => a.TotalCost);
 
+    /// <summary>More time could change neither the plan nor a saving.</summary>
+    internal bool IsSettled => Verdict is Verdict.BadInput or Verdict.Infeasible
+        || Approaches.All(a => a.IsFinal || a.Status == Status.Infeasible || a.Name == Reports.ApproachNames.Heuristic);
+
     public static SolveResult Refused(string? model, IReadOnlyList<Finding> problems) => new(model, [], null, problems);
 
     public ApproachResult? Find(string? approach) => Approaches.FirstOrDefault(a => a.Name == approach);

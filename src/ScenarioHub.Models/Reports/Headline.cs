@@ -63,6 +63,16 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
         };
     }
 
+    /// <summary>The same answer, while the search for a better one goes on.</summary>
+    internal Headline SoFar(ApproachResult best) => this with
+    {
+        Answer = $"So far: {Phrases.Lower(Answer)}",
+        Certainty = "The search goes on, and this answer firms up as it does. " + (best.Gap < UselessGap
+            ? $"The cost could fall by at most {GapInWords(best.Gap.Value)} more."
+            : "This plan meets every rule, but little is proven yet."),
+        IsAssured = false,
+    };
+
     private static Headline WithoutPlan(Verdict verdict) => verdict switch
     {
         Verdict.BadInput => new Headline("The data has problems to mend first", "Nothing was solved.", []),

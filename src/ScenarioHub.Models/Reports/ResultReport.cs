@@ -35,7 +35,7 @@ public sealed class ResultReport
     /// <summary>What amounts are in: "EUR a year". It may be empty.</summary>
     internal string Unit { get; }
 
-    internal Headline Headline { get; }
+    internal Headline Headline { get; private set; }
 
     internal Summary Summary { get; }
 
@@ -56,6 +56,14 @@ public sealed class ResultReport
     /// <summary>Whose model it is, and how its plans are checked.</summary>
     internal string Provenance =>
         $"Source: {Info.Source.TrimEnd('.')}. Every plan is priced and checked against the rules apart from the solver.";
+
+    /// <summary>For a solve that goes on, and has a plan.</summary>
+    internal static ResultReport SoFar(SolveResult result, IReadOnlyList<Section> sections, WhatIfChange? whatIf)
+    {
+        var report = new ResultReport(result, sections, result.Currency, whatIf: whatIf);
+        report.Headline = report.Headline.SoFar(result.Best!);
+        return report;
+    }
 
     /// <summary>Those that have something to show, in order.</summary>
     internal IEnumerable<string> Tabs()

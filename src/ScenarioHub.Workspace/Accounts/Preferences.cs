@@ -35,7 +35,8 @@ public sealed class Preferences(Database database)
     }
 
     /// <summary>The options with which the account last chose to solve a scenario.</summary>
-    public async Task<SolveOptions> SolveOptionsAsync(Actor actor, Guid scenario) => await GetAsync<SolveOptions>(actor, $"solve:{scenario}") ?? new SolveOptions();
+    public async Task<SolveOptions> SolveOptionsAsync(Actor actor, Guid scenario) =>
+        await GetAsync<SolveOptions>(actor, $"solve:{scenario}") ?? SolveOptions.ForPages;
 
     public Task KeepSolveOptionsAsync(Actor actor, Guid scenario, SolveOptions options) => SetAsync(actor, $"solve:{scenario}", options);
 

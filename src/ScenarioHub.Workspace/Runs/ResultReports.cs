@@ -1,4 +1,5 @@
 using Microsoft.EntityFrameworkCore;
+using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Workspace.Accounts;
@@ -31,6 +32,21 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
         return new ResultReport(result, sections, report.Currency, run.StopRequested, await WhatIfAsync(shared.Maker, run, Role.Editor));
     }
 
+    /// <summary>The first screen of a run that is under way. Null until it has more to say than what today costs.</summary>
+    public async Task<ResultReport?> SoFarAsync(Actor actor, Run run)
+    {
+        await using var db = database.Open();
+        var answer = (await BlobRows.FindAsync(db, run.Progress?.AnswerHash))?.Read<AnswerSoFar>();
+        if (answer?.Result is not { Best: { } best } result || (best.Name != ModelInfo.Integrated && new Ladder(result).Overall is null))
+        {
+            return null;
+        }
+
+        // A what-if's change is told once both totals are final.
+        var isWhatIf = (await db.RequireAsync(actor, run.ScenarioId, Role.Viewer)).Scenario.Changes is not null;
+        return ResultReport.SoFar(result, answer.Sections, isWhatIf ? new WhatIfChange(null, null, null) : null);
+    }
+
     /// <summary>A case of a study may have changed any setting, so it lists none.</summary>
     private async Task<StoredReport> WholeAsync(Actor actor, Run run)
     {
@@ -45,7 +61,7 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
     }
 
     /// <summary>Release 1.0 solved data that is now refused or doubted. Its results, which have no period, get the warning now.</summary>
-    private async Task<Models.Contract.SolveResult> WithTodaysDoubtsAsync(Actor actor, Run run)
+    private async Task<SolveResult> WithTodaysDoubtsAsync(Actor actor, Run run)
     {
         var result = run.Result!;
         if (result.Best is null || result.Period is not null || run.Changes is not null)

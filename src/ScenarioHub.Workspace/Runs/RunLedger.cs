@@ -9,7 +9,8 @@ namespace ScenarioHub.Workspace.Runs;
 internal enum Standing { GoOn, Stop, TakenOver }
 
 /// <summary>A node's writes to a run. Each applies only while that node's turn still holds the run.</summary>
-internal sealed class RunLedger(Database database, BlobStore blobs, EventBus events, RunMetrics metrics, WorkspaceOptions options)
+internal sealed class RunLedger(
+    Database database, BlobStore blobs, PlansAtHand plansAtHand, EventBus events, RunMetrics metrics, WorkspaceOptions options)
 {
     /// <summary>The next run in the lane, now held by this turn. Null when there is nothing to do.</summary>
     public async Task<Run?> ClaimAsync(string turn, Lane lane)
@@ -20,7 +21,7 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
             var now = db.Now;
             var claimed = await db.Runs.Where(r => r.Id == id && r.State == RunState.Queued).ExecuteUpdateAsync(set => set
                 .SetProperty(r => r.State, RunState.Running).SetProperty(r => r.Turn, turn).SetProperty(r => r.Tries, r => r.Tries + 1)
-                .SetProperty(r => r.StartedAt, now).SetProperty(r => r.Progress, RunProgress.None));
+                .SetProperty(r => r.StartedAt, now));
             if (claimed == 1 && await Held(db, id, turn).FirstOrDefaultAsync() is { } run)
             {
                 metrics.Begun(run);
@@ -48,7 +49,8 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
             tables[table.Name] = await blobs.FindAsync(table.Hash);
         }
 
-        return new SolverJob(tables, run.Changes?.Items ?? [], run.Options, null);
+        var job = new SolverJob(tables, run.Changes?.Items ?? [], run.Options, null) { IsWatched = run.StudyId is null };
+        return job with { Start = await plansAtHand.ForAsync(run, job) };
     }
 
     public async Task<Standing> StandingOfAsync(Run run)
@@ -62,10 +64,27 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
         };
     }
 
-    public async Task StoreProgressAsync(Run run, RunProgress progress)
+    /// <summary>The progress goes in first and on its own, since a database that is nearly full may have no room for the rest.</summary>
+    public async Task StoreProgressAsync(Run run, RunProgress progress, InterimBlobs interim)
     {
         await using var db = database.Open();
-        await Held(db, run.Id, run.Turn).ExecuteUpdateAsync(set => set.SetProperty(r => r.Progress, progress));
+        Task<int> SetAsync(RunProgress value) => Held(db, run.Id, run.Turn).ExecuteUpdateAsync(set => set.SetProperty(r => r.Progress, value));
+        var before = await Held(db, run.Id, run.Turn).Select(r => r.Progress).FirstOrDefaultAsync() ?? RunProgress.None;
+        var now = before with { Approaches = progress.Approaches };
+        await SetAsync(now);
+        if (interim is not { Answer: null, Plans: null })
+        {
+            await using var transaction = await db.Database.BeginTransactionAsync();
+            var after = now with { AnswerHash = interim.Answer?.Hash ?? now.AnswerHash, PlansHash = interim.Plans?.Hash ?? now.PlansHash };
+            if (await SetAsync(after) == 1)
+            {
+                await BlobStore.PutAsync(db, new[] { interim.Answer, interim.Plans }.OfType<Blob>());
+                await DeleteReplacedAsync(db, before, after);
+            }
+
+            await transaction.CommitAsync();
+        }
+
         events.Publish(new WorkspaceEvent(Topic.Progress, run.ScenarioId, run.Id));
     }
 
@@ -109,7 +128,21 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
         return recovered;
     }
 
-    private static void QueueAgain(Run run) => (run.State, run.Turn, run.Progress) = (run.StopRequested ? RunState.Cancelled : RunState.Queued, null, null);
+    /// <summary>The run keeps its plans, and starts again from them.</summary>
+    private static void QueueAgain(Run run)
+    {
+        run.State = run.StopRequested ? RunState.Cancelled : RunState.Queued;
+        run.Turn = null;
+        run.Progress = run.Progress is null ? null : run.Progress with { Approaches = [] };
+    }
+
+    private static async Task DeleteReplacedAsync(WorkspaceDb db, RunProgress? before, RunProgress? after)
+    {
+        foreach (var hash in RunProgress.HashesIn(before).Except(RunProgress.HashesIn(after)))
+        {
+            await db.Blobs.Where(blob => blob.Hash == hash).ExecuteDeleteAsync();
+        }
+    }
 
     private static IQueryable<Run> Held(WorkspaceDb db, Guid run, string? turn) => db.Runs.Where(r => r.Id == run && r.State == RunState.Running && r.Turn == turn);
 
@@ -127,7 +160,14 @@ internal sealed class RunLedger(Database database, BlobStore blobs, EventBus eve
 
         await BlobStore.PutAsync(db, packed);
         var run = await db.Runs.AsTracking().SingleAsync(r => r.Id == id);
+        var before = run.Progress;
         change(run);
+        if (!run.IsActive && RunProgress.HashesIn(run.Progress).Any())
+        {
+            run.Progress = new RunProgress(run.Progress!.Approaches);
+        }
+
+        await DeleteReplacedAsync(db, before, run.Progress);
         run.FinishedAt = run.IsActive ? null : db.Now;
         await db.SaveChangesAsync();
         await transaction.CommitAsync();

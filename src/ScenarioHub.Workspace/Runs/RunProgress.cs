@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ScenarioHub.Workspace.Runs;
 
 public sealed record ProgressPoint(double Seconds, double? Cost, double? Bound);
@@ -11,6 +13,17 @@ public sealed record RunProgress(IReadOnlyList<ApproachProgress> Approaches)
     private const int MostPoints = 120;
 
     public static RunProgress None { get; } = new([]);
+
+    /// <summary>While the run is under way, the blob of its <see cref="Solving.AnswerSoFar"/>.</summary>
+    [JsonInclude, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? AnswerHash { get; init; }
+
+    /// <summary>While the run is under way or waits to be resumed, the blob of its <see cref="Solving.SavedPlans"/>.</summary>
+    [JsonInclude, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    internal string? PlansHash { get; init; }
+
+    /// <summary>No other row uses these blobs.</summary>
+    internal static IEnumerable<string> HashesIn(RunProgress? progress) => new[] { progress?.AnswerHash, progress?.PlansHash }.OfType<string>();
 
     public RunProgress With(string approach, string stage, ProgressPoint point)
     {

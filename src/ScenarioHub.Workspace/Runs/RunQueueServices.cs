@@ -31,6 +31,7 @@ internal static class RunQueueServices
         services.AddMetrics();
         services.AddSingleton<RunMetrics>();
         services.AddSingleton<CoreShares>();
+        services.AddSingleton<PlansAtHand>();
         services.AddSingleton<RunLedger>();
         services.AddSingleton<RunScheduler>();
         services.AddHealthChecks().AddCheck<QueueHealth>("queue");

@@ -1,12 +1,12 @@
 using System.Linq.Expressions;
 using Microsoft.EntityFrameworkCore;
-using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Workspace.Accounts;
 using ScenarioHub.Workspace.Discussion;
 using ScenarioHub.Workspace.Live;
 using ScenarioHub.Workspace.Scenarios;
 using ScenarioHub.Workspace.Sharing;
+using ScenarioHub.Workspace.Solving;
 using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Runs;
@@ -14,9 +14,6 @@ namespace ScenarioHub.Workspace.Runs;
 /// <summary>Starts and stops runs.</summary>
 public sealed class RunRequests(Database database, VersionStore versions, RunScheduler queue, EventBus events, Throttle throttle, WorkspaceOptions limits)
 {
-    /// <summary>Changes with any change to the models, so that a corrected result is never taken from before the correction.</summary>
-    private static readonly Guid Release = typeof(Catalog).Module.ModuleVersionId;
-
     /// <summary>With no version, solves the latest.</summary>
     public async Task<Run> StartAsync(Actor actor, Guid scenario, SolveOptions options, int? version = null)
     {
@@ -41,6 +38,19 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
         }
     }
 
+    /// <summary>The options for "Solve for longer": more time, and no early end. Null where more time could not change the answer.</summary>
+    internal SolveOptions? LongerOptions(Run run)
+    {
+        const int TimesAsLong = 4;
+        if (run is not { StudyId: null, Proven: false, Result: { } result } || (result.IsSettled && !run.StopRequested))
+        {
+            return null;
+        }
+
+        var seconds = Math.Max(SolveOptions.DefaultTimeLimit, TimesAsLong * run.Options.TimeLimit);
+        return new SolveOptions { TimeLimit = Math.Min(seconds, limits.MostSecondsPerApproach), Approaches = run.Options.Approaches };
+    }
+
     /// <summary>Stops the chosen runs, for a caller that has checked access, and says how many were still going.</summary>
     internal async Task<int> StopAsync(WorkspaceDb db, Guid scenario, Expression<Func<Run, bool>> chosen)
     {
@@ -62,7 +72,7 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
             Version = version.Number,
             Options = options.Checked(limits.MostSecondsPerApproach),
             Changes = changes,
-            Fingerprint = Blob.HashOf(new { Tables = version.Tables.ContentHash(), changes?.Items, options, Release }),
+            Fingerprint = Blob.HashOf(new { Tables = version.Tables.ContentHash(), changes?.Items, options, SolverJob.Release }),
             RequestedById = actor.Id,
             QueuedAt = db.Now,
         };

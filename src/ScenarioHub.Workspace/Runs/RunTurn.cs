@@ -77,11 +77,11 @@ internal sealed class RunTurn(
             return true;
         }
 
-        var job = await ledger.JobOfAsync(run);
         using var share = cores.Take();
-        job = job with { Options = share.Limit(job.Options) };
         for (var attempt = 1; ; attempt++)
         {
+            // A second try starts from the plans of the first.
+            var job = await ledger.JobOfAsync(run) with { Options = share.Limit(run.Options) };
             log.LogInformation("Run {Run} begins try {Try}", run.Id, attempt);
             try
             {

@@ -13,6 +13,7 @@ internal sealed class RunWatch(Run run, SolverJob job, SolverProcess solver, Run
     private static readonly TimeSpan StopGrace = TimeSpan.FromMilliseconds(500);
 
     private readonly OrderedDictionary<string, Checkpoint> checkpoints = [];
+    private readonly Interim interim = new(job);
     private readonly Stopwatch sinceWord = new();
     private readonly Stopwatch sinceStep = new();
     private readonly Stopwatch sinceApproach = new();
@@ -94,6 +95,7 @@ internal sealed class RunWatch(Run run, SolverJob job, SolverProcess solver, Run
                 sinceStep.Restart();
             }
 
+            interim.Note(message);
             if (message.Checkpoint is { } checkpoint)
             {
                 checkpoints[checkpoint.Approach] = checkpoint;
@@ -133,7 +135,7 @@ internal sealed class RunWatch(Run run, SolverJob job, SolverProcess solver, Run
             if (!ReferenceEquals(stored, progress) && sinceStore.Elapsed >= StoreEvery)
             {
                 sinceStore.Restart();
-                await ledger.StoreProgressAsync(run, progress);
+                await ledger.StoreProgressAsync(run, progress, interim.Take());
                 stored = progress;
             }
         }
@@ -174,7 +176,7 @@ internal sealed class RunWatch(Run run, SolverJob job, SolverProcess solver, Run
         }
 
         stopping = next;
-        Begin(job with { Conclude = [.. checkpoints.Values] });
+        Begin(job with { Conclude = [.. checkpoints.Values], Start = WarmStart.None });
         return true;
     }
 

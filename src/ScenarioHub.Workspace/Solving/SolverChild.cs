@@ -44,7 +44,7 @@ public sealed class SolverChild
         }
     }
 
-    private static SolverAnswer Pack(Solution solution, string? currency)
+    private static SolverAnswer Pack(SolverJob job, Solution solution, string? currency)
     {
         var blobs = new List<Blob>();
         StoredTable Store(Table table)
@@ -55,8 +55,9 @@ public sealed class SolverChild
 
         var plans = solution.Plans.ToDictionary(
             p => p.Key, p => new StoredPlan(p.Value.Structure, p.Value.Decisions, p.Value.Commitment, new TableManifest([.. p.Value.Tables.Select(Store)])));
-        var report = Blob.Of(new StoredReport(currency, solution.Report, plans));
-        return new SolverAnswer(solution.Result, report.Hash, [.. blobs, report]);
+        var saved = Blob.Of(new SavedPlans(job.InputHash(), solution.Save()));
+        var report = Blob.Of(new StoredReport(currency, solution.Report, plans) { PlansHash = saved.Hash });
+        return new SolverAnswer(solution.Result, report.Hash, [.. blobs, saved, report]);
     }
 
     private void Work(SolverJob job, CancellationToken stop)
@@ -65,7 +66,7 @@ public sealed class SolverChild
         try
         {
             var tables = new TableSet(job.Tables.Select(t => t.Value.ReadTable(t.Key)));
-            last = new SolverMessage(Answer: Pack(Solve(job, tables, stop), tables.Setting("currency")));
+            last = new SolverMessage(Answer: Pack(job, Solve(job, tables, stop), tables.Setting("currency")));
         }
         catch (Exception exception)
         {
@@ -95,7 +96,27 @@ public sealed class SolverChild
             return new Solution(SolveResult.Refused(model.Schema.Model, refusal.Findings), [], new Dictionary<string, PlanDetail>());
         }
 
-        return job.Conclude is { } checkpoints ? model.Conclude(tables, checkpoints) : model.Solve(tables, job.Options, Note, stop);
+        if (job.Conclude is { } checkpoints)
+        {
+            return model.Conclude(tables, checkpoints);
+        }
+
+        using var interim = job.IsWatched ? new InterimAnswers(plans => model.Conclude(tables, plans), SendAnswerSoFar) : null;
+        void Watch(SolveProgress progress)
+        {
+            Note(progress);
+            interim?.Note(progress);
+        }
+
+        return model.SolveFrom(job.Start, tables, job.Options, Watch, stop);
+    }
+
+    private void SendAnswerSoFar(Blob answer)
+    {
+        lock (output)
+        {
+            Send(new SolverMessage(AnswerSoFar: answer));
+        }
     }
 
     private void Note(SolveProgress progress)

@@ -23,6 +23,7 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
             hashes.UnionWith(tables);
         }
 
+        hashes.UnionWith(await InterimOfAsync(runs));
         return hashes;
     }
 
@@ -49,6 +50,10 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
 
     private static Task<List<string>> ReportsOfAsync(IQueryable<Run> runs) =>
         runs.Where(r => r.ReportHash != null).Select(r => r.ReportHash!).Distinct().ToListAsync();
+
+    /// <summary>The answers so far and the plans of runs that have not finished.</summary>
+    private static async Task<IEnumerable<string>> InterimOfAsync(IQueryable<Run> runs) =>
+        (await runs.Where(r => r.ReportHash == null).Select(r => r.Progress).ToListAsync()).SelectMany(RunProgress.HashesIn);
 
     private async Task RunAsync(DateTime? storedBefore)
     {
@@ -93,6 +98,7 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
             unused.ExceptWith(BlobReferences.In(version.Tables));
         }
 
+        unused.ExceptWith(await InterimOfAsync(db.Runs));
         unused.ExceptWith(await BlobReferences.OfPreferencesAsync(db, await db.Preferences.Select(p => p.Value).ToListAsync()));
         return unused;
     }

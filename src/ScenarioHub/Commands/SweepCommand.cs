@@ -61,23 +61,29 @@ internal sealed class SweepCommand
         var threadsEach = Math.Max(1, options.ThreadsToUse / Math.Clamp(points.Count, 1, atOnce));
         options = options with { Threads = options.Threads ?? threadsEach };
         var solved = new ConcurrentDictionary<int, PointOutcome>();
-        void Solve(int at, CancellationToken stop)
+
+        // Which case a worker takes next depends on the clock, and under a work limit no result may.
+        var startsWarm = options.WorkLimit is null || atOnce == 1;
+        WarmStart Solve(int at, WarmStart start, CancellationToken stop)
         {
-            var solution = model.Solve(points[at].ApplyTo(tables), options, null, stop);
+            var solution = model.SolveFrom(start, points[at].ApplyTo(tables), options, null, stop);
             solved[at] = PointOutcome.Of(solution with { Result = solution.Result with { Problems = [.. notices, .. solution.Result.Problems] } });
             if (folder is not null)
             {
                 SolveArguments.WritePlans(solution, Path.Combine(folder, $"case-{at + 1}"));
             }
+
+            return startsWarm && solution.Plans.Count > 0 ? new WarmStart(solution.Save(), SameInput: false) : start;
         }
 
         var next = -1;
         Terminal.Run(
             stop => Parallel.For(0, atOnce, _ =>
             {
+                var start = WarmStart.None;
                 while (!stop.IsCancellationRequested && Interlocked.Increment(ref next) is var at && at < points.Count)
                 {
-                    Solve(at, stop);
+                    start = Solve(at, start, stop);
                 }
             }),
             () => $"{solved.Count} of {points.Count} cases solved");

@@ -39,23 +39,29 @@ public class SearchTests
     }
 
     [Theory]
-    [InlineData(0.1, true)]
-    [InlineData(null, false)]
-    public void The_integrated_approach_may_stop_at_a_share_of_its_saving(double? share, bool closes)
+    [InlineData(true, 80, 79, true)]
+    [InlineData(true, 80, 77, false)]
+    [InlineData(true, 100, 99.95, true)]
+    [InlineData(true, 100, 99.8, false)]
+    [InlineData(false, 80, 79, false)]
+    public void After_its_first_seconds_the_integrated_approach_may_end_when_good_enough(bool asked, double cost, double bound, bool ends)
     {
-        var options = new SolveOptions { GapShareOfSaving = share };
+        const long FourSeconds = 400_000_000;
+        var options = new SolveOptions { EndsWhenGoodEnough = asked, WorkLimit = 60 };
         var sequence = new ApproachSequence<double[]>(options, "as-is", (_, plan) => Evaluate(plan), [], false, null, default);
-        var closed = new List<bool>();
+        var ended = new List<bool>();
 
         sequence.Run(["as-is", ModelInfo.Integrated], (approach, search) =>
         {
-            search.Offer([approach == "as-is" ? 100 : 80]);
-            search.Prove(new GlobalBound(79));
-            closed.Add(search.IsClosed);
+            search.Offer([approach == "as-is" ? 100 : cost]);
+            search.Prove(new GlobalBound(bound));
+            Assert.False(search.IsOver);
+            search.Budget.Charge(FourSeconds);
+            ended.Add(search.IsOver);
             return Ending.Unproven;
         });
 
-        Assert.Equal([false, closes], closed);
+        Assert.Equal([false, ends], ended);
     }
 
     private static Evaluation Evaluate(double[] plan) =>

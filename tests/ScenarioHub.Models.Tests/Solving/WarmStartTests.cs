@@ -55,6 +55,30 @@ public class WarmStartTests
         Assert.Equal(Verdict.NoPlanInTime, result.Verdict);
     }
 
+    [Theory]
+    [InlineData("location-paper")]
+    [InlineData("redesign-tiny")]
+    [InlineData("workforce-two-sites")]
+    [InlineData("shipping-tiny")]
+    public void A_what_if_that_starts_from_its_parent_s_plans_keeps_to_its_own_rules(string name)
+    {
+        var tables = Scenarios.Case(name);
+        var model = Catalog.For(tables);
+        var options = new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 0.3 };
+        var start = new WarmStart(model.Solve(tables, options).Save(), SameInput: false);
+        var closures = tables.Find("sites")!.Values("site").Take(3).Select(site => model.ForceSite(tables, site, open: false));
+        var growth = tables.Find("demand") is null ? new ScaleColumn("customers", "mean_demand", 1.2) : new ScaleColumn("demand", "quantity", 1.2);
+
+        foreach (var changes in closures.Where(changes => changes.Count > 0).Append([growth]))
+        {
+            var changed = TableChange.ApplyAll(changes, model.Schema, tables);
+            var cold = model.Solve(changed, options).Result;
+            var kept = model.SolveFrom(start, changed, options, null, Stopped).Result.Best;
+
+            Assert.True(kept is null || (cold.Verdict == Verdict.Planned && kept.TotalCost >= (cold.Best!.LowerBound ?? 0) - 0.01));
+        }
+    }
+
     private static (SolveResult Result, List<Checkpoint> Checkpoints) Solve(TableSet tables, SolveOptions options)
     {
         var latest = new ConcurrentDictionary<string, SolveProgress>();
