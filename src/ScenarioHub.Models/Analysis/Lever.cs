@@ -90,6 +90,7 @@ public sealed record Lever(string? Table, Column Column, string Label, bool IsMa
     /// <summary>A clean cell as people read it.</summary>
     public string Shown(string cell) => cell == "" ? "blank"
         : !Column.IsNumeric || !Cells.TryNumber(cell, out var value) ? cell
+        : Column.Name.EndsWith("_year", StringComparison.Ordinal) ? cell
         : value.ToString(IsShare ? "0.########%" : "#,0.##########");
 
     private static string Rounded(double value) => Math.Abs(value) < 1 ? value.ToString("G3") : value.ToString("#,0.##");

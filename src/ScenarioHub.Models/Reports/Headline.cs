@@ -55,7 +55,7 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
             whatIf is null ? words.Integration() : null,
         ];
         string?[] cautions = [whatIf?.Caution, .. words.Cautions()];
-        return new Headline(answer, CertaintyOf(best, currency, doubts.Count > 0), [.. cautions.OfType<string>()])
+        return new Headline(answer, CertaintyOf(best, $"{currency} {result.Period}".Trim(), doubts.Count > 0), [.. cautions.OfType<string>()])
         {
             Details = [.. details.OfType<string>()],
             Doubts = doubts,
@@ -97,7 +97,7 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
         return $"{cost}: {Words.Amount(Math.Abs(change), currency)}{share} {(change > 0 ? "more" : "less")} than without the change";
     }
 
-    private static string CertaintyOf(ApproachResult best, string? currency, bool isDoubted)
+    private static string CertaintyOf(ApproachResult best, string unit, bool isDoubted)
     {
         if (best.Gap is not { } gap || gap >= UselessGap)
         {
@@ -106,7 +106,8 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
 
         if (gap > SolveOptions.DefaultGap)
         {
-            var floor = $"{Words.Money(best.LowerBound!.Value)} {currency}".TrimEnd();
+            var bound = best.LowerBound!.Value;
+            var floor = $"{Words.Money(Math.Round(bound, bound < 1000 ? 2 : 0, MidpointRounding.ToNegativeInfinity))} {unit}".TrimEnd();
             return $"The cost could fall by at most {GapInWords(gap)} more: no plan can cost less than {floor}.";
         }
 

@@ -37,7 +37,7 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
 
         if (saving.Amount < 0)
         {
-            var extra = $"{Money(-saving.Amount)} ({Words.Percent(-saving.Share)}) more than {against}";
+            var extra = Measured(saving, $" more than {against}");
             return decision is null ? $"Meeting the limits costs {extra}" : $"{decision} to meet the limits, for {extra}";
         }
 
@@ -46,7 +46,8 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
             return $"{Phrases.Capital(info.Yardstick(best.Name))} saves {Size(saving)}";
         }
 
-        return decision is null ? $"Save {Size(saving)} against {against}" : $"{decision}, and save {Size(saving)} against {against}";
+        var size = Size(saving, $" against {against}");
+        return decision is null ? $"Save {size}" : $"{decision}, and save {size}";
     }
 
     /// <summary>Whether <see cref="Answer"/> has the decision in it.</summary>
@@ -63,7 +64,7 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
         var against = info.Yardstick(saving.Baseline);
         if (!IsNothing(saving))
         {
-            return $"Planning together saves {Size(saving)} against {against}.";
+            return $"Planning together saves {Size(saving, $" against {against}")}.";
         }
 
         return IsProven
@@ -115,10 +116,20 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
             : $"No saving against {against} has been found, and at most {Headline.GapInWords(best.Gap!.Value)} is possible";
     }
 
-    /// <summary>A saving smaller than the gap may well grow. Against an unproven baseline it may also shrink.</summary>
-    private string Size(Saving saving)
+    /// <summary>"412 k USD a year (6.4%) against today". A period with a clause of its own, "over ten years, discounted", goes last.</summary>
+    private string Measured(Saving saving, string against)
     {
-        var size = $"{Money(saving.Amount)} ({Words.Percent(saving.Share)})";
+        var amount = Math.Abs(saving.Amount);
+        var share = Words.Percent(Math.Abs(saving.Share));
+        return result.Period?.Contains(',') == true
+            ? $"{Words.Amount(amount, currency)} ({share}){against} {result.Period}"
+            : $"{Money(amount)} ({share}){against}";
+    }
+
+    /// <summary>A saving smaller than the gap may well grow. Against an unproven baseline it may also shrink.</summary>
+    private string Size(Saving saving, string against = "")
+    {
+        var size = Measured(saving, against);
         var room = best.TotalCost - best.LowerBound;
         if (IsProven || room <= saving.Amount)
         {

@@ -7,12 +7,15 @@ namespace ScenarioHub.Workspace.Runs;
 /// <summary>Which of a version's finished runs stands for it, so that a short or stopped run never hides a better one.</summary>
 internal static class BestRun
 {
-    /// <summary>The cheapest plan wins; among equals the fuller comparison, then the better proof, then the later run.</summary>
+    /// <summary>
+    /// The cheapest plan wins; among equals the fuller comparison, then the better proof, then the better baselines, then the later run.
+    /// </summary>
     public static FinishedRun? Among(IEnumerable<FinishedRun> runs) => runs
         .OrderBy(run => Math.Round(run.Result.Best?.TotalCost ?? double.PositiveInfinity, 2))
         .ThenByDescending(run => run.Result.Approaches.Count(a => a.TotalCost is not null))
         .ThenBy(run => Math.Max(run.Result.Best?.Gap ?? 1, SolveOptions.DefaultGap))
         .ThenByDescending(run => run.Result.Approaches.Count(a => a.IsFinal || a.Status == Status.Infeasible))
+        .ThenBy(run => Math.Round(run.Result.Savings.Sum(saving => saving.Amount), 2))
         .ThenByDescending(run => run.QueuedAt)
         .FirstOrDefault();
 
