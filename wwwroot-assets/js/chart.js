@@ -3,7 +3,10 @@ import { Drawing, element, load } from './support.js';
 import { optionsFor } from './chart-kinds.js';
 
 // ApexCharts writes some labels as HTML and others as text. An invisible word joiner after < and & keeps a name plain text in both.
-const defused = spec => JSON.parse(JSON.stringify(spec).replace(/[<&]/g, '$&\u2060'));
+const defused = spec => JSON.parse(JSON.stringify(spec, rounded).replace(/[<&]/g, '$&\u2060'));
+
+// Between values that differ by a rounding error alone, such as a cost and its bound, ApexCharts adds ticks until memory runs out.
+const rounded = (_, value) => typeof value === 'number' ? +value.toPrecision(12) : value;
 
 customElements.define('sh-chart', class extends Drawing {
   #chart;
