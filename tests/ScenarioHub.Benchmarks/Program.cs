@@ -11,6 +11,8 @@ return args switch
     ["generate", var name, var seed, var folder] => Generators.Write(Families.All[name].Create(int.Parse(seed)).Tables, folder),
     ["import", .. var sizes] => await ImportBenchmark.Run(sizes),
     ["import-one", var file] => ImportBenchmark.RunHere(file),
+    ["orders", var lines] => await OrdersBenchmark.Run(int.Parse(lines)),
+    ["orders-one", var file] => OrdersBenchmark.RunHere(file),
     _ => Usage(),
 };
 
@@ -25,6 +27,8 @@ static int Usage()
             Solves a location scenario with each number of sites from 1 to MOST.
         import [ROWS...]
             Imports synthetic demand files of these sizes, as CSV and as a workbook.
+        orders LINES
+            Turns a synthetic order export of this many lines into a scenario.
         generate NAME FOLDER
             Writes a large synthetic scenario: {string.Join(", ", Generators.All.Keys)}
         generate FAMILY SEED FOLDER

@@ -90,7 +90,7 @@ customElements.define('sh-map', class extends Drawing {
     spec.places.forEach((place, i) => {
       const marker = kindOf(i) === 'customer'
         ? L.circleMarker(position(place), {
-          radius: (crowded ? 1.5 : 3) + (crowded ? 3 : 5) * Math.sqrt(place.weight / heaviest), weight: 1, color: colour('surface'), fillOpacity: 0.95,
+          radius: (crowded ? 1.5 : 3) + 6 * Math.sqrt(place.weight / heaviest), weight: 1, color: colour('surface'), fillOpacity: 0.95,
           fillColor: servedBy.has(i) ? groupColour(servedBy.get(i)) : colour('muted'),
         })
         : siteMarker(place, kindOf(i), labelled);

@@ -21,6 +21,9 @@ public sealed record LocationProblem(
 
     public bool HasCurrentNetwork => Customers.All(c => c.CurrentSite is not null);
 
+    /// <summary>As it follows a quantity.</summary>
+    internal string DemandUnit { get; init; } = "units";
+
     internal NetworkLimits Limits { get; init; } = NetworkLimits.None;
 
     internal Distances Distances { get; init; } = Distances.StraightLine;

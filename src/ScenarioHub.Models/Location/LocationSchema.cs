@@ -34,6 +34,8 @@ public static class LocationSchema
         Column.Number("co2_per_km", "kg per unit and km", "The CO2 of deliveries. It is reported, and not priced."),
         Column.Number("inbound_co2_per_km", "kg per unit and km", "The CO2 of transport from the plants."),
         Column.Choice("distance_unit", ["km", "miles"], "The unit in which pages show distances. Tables stay in km.").DefaultsTo("km"),
+        Column.Choice("time_unit", ["day", "week", "month", "quarter", "year"], "Display only. A demand table's period takes its place."),
+        Column.Text("demand_unit", "What demand is counted in, such as kg or pallets. Display only.").DefaultsTo("units"),
     ];
 
     private static readonly TableSchema Sites = new("sites", "The warehouses that could be open, today's among them.",

@@ -18,7 +18,7 @@ internal sealed class CandidateTowns
     private const int MostAlternations = 8;
 
     /// <summary>A warehouse in a suburb is known by the name of its city.</summary>
-    private const double MetropolisKm = 30;
+    private const double MetropolisKm = 50;
 
     private readonly List<CandidateTown> pool;
     private readonly double[] amounts;

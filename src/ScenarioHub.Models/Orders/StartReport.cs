@@ -54,7 +54,7 @@ internal static class StartReport
             title,
             axis,
             "Mean price of a shipment",
-            [.. bands.Select(band => $"{Words.Number(shown(band.From))}–{Words.Number(shown(band.To))}")],
+            [.. bands.Select(band => $"to {Words.Number(shown(band.To))}")],
             [
                 Series.Of("Paid", bands.Select(band => Math.Round(band.Paid / band.Shipments, 2))),
                 Series.Of("Fitted rates", bands.Select(band => Math.Round(band.Modelled / band.Shipments, 2))),
@@ -71,7 +71,7 @@ internal static class StartReport
     public static Figures Rates(FreightRates rates, AmountUnit unit, DistanceUnit distance, string? currency)
     {
         var hundred = distance.ToKm(100);
-        string Price(double amount) => $"{(amount is > 0 and < 0.1 ? $"{amount:0.0####}" : Words.Money(amount))} {currency}".TrimEnd();
+        string Price(double amount) => $"{(amount is > 0 and < 0.1 ? $"{double.Parse($"{amount:G3}"):0.0######}" : Words.Money(amount))} {currency}".TrimEnd();
         return new Figures(
         [
             new("Each shipment", Price(rates.PerShipment)),

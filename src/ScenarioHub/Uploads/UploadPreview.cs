@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Places;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Files;
@@ -27,7 +28,7 @@ public sealed class UploadPreview
         }
 
         Tables = target.Tables.With(after);
-        var check = target.Model.Check(Tables);
+        var check = target.Model.Check(target.Placing is null ? Tables : PlaceColumns.Fill(Tables, target.Placing));
         Findings = [.. findings.ToList(), .. check.Findings.Where(IsNews).Select(finding => finding.Row == 0 ? finding with { Row = null } : finding)];
         Obstacles = check.Obstacles;
         FirstRows = new Grid(

@@ -7,6 +7,9 @@ namespace ScenarioHub.Uploads;
 /// <summary>The table of a scenario's latest version that a file is for. Check is that version's.</summary>
 public sealed record UploadTarget(Guid Scenario, int Version, IPlanningModel Model, TableSet Tables, CheckResult Check, TableSchema Schema)
 {
+    /// <summary>What a save would place rows with. Null for a table that holds no places.</summary>
+    internal Geography.PlaceOptions? Placing { get; init; }
+
     public Table Current => Tables.Find(Schema.Name) ?? new Table(Schema.Name, [], []);
 }
 

@@ -151,6 +151,8 @@ internal sealed class LocationFromOrders(OrderHistory history, CompanyFigures co
             ["description", Description()],
             ["currency", company.Currency],
             ["horizon", Weeks],
+            ["time_unit", "week"],
+            ["demand_unit", history.Unit.Name],
             ["service_level", service.Value],
             ["road_factor", company.RoadFactor],
             .. FreightRates.Settings.Zip(company.Rates.Terms, object?[] (name, term) => [name, term]),

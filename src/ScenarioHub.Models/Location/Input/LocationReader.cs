@@ -22,9 +22,12 @@ internal static class LocationReader
         var sites = PlantReader.Supply(ReadSites(data), data, distances, findings);
         var customers = ReadCustomers(data, Names.Index(sites.Select(s => s.Name)));
         var customerIndex = Names.Index(customers.Select(c => c.Name));
-        var timeUnit = data.Has("demand") ? DemandHistory.Apply(data, customers, customerIndex, findings) : "time unit";
+        var timeUnit = data.Has("demand")
+            ? DemandHistory.Apply(data, customers, customerIndex, findings)
+            : settings.TextOrNull("time_unit")?.ToLowerInvariant() ?? "time unit";
         var problem = new LocationProblem(settings.Number("horizon"), settings.Number("service_level"), sites, customers, [], timeUnit)
         {
+            DemandUnit = settings.Text("demand_unit"),
             Limits = ReadLimits(data, findings),
             Distances = distances,
             Emissions = ReadEmissions(settings),

@@ -79,6 +79,6 @@ internal sealed class LocationSummary(LocationProblem problem, PlanView? before,
     private IEnumerable<Figure> Figures()
     {
         static string? SafetyStock(PlanView? plan) => plan?.Accounts is { } accounts ? Words.Number(accounts.Sum(a => a.SafetyStock)) : null;
-        yield return Summary.Change("Safety stock", SafetyStock(before), SafetyStock(after)!, " units");
+        yield return Summary.Change("Safety stock", SafetyStock(before), SafetyStock(after)!, $" {problem.DemandUnit}");
     }
 }

@@ -32,7 +32,7 @@ internal sealed class NetworkChanges(LocationProblem problem, PlanView before, P
         [
             new("Open sites", Words.Number(after.OpenSites.Count), $"{before.OpenSites.Count:N0} in {before.Phrase}"),
             new("Customers that move", $"{movers.Length:N0} of {problem.Customers.Count:N0}", moving),
-            new("Safety stock, in units", Words.Number(SafetyStock(after.Accounts!)), stockBefore),
+            new($"Safety stock, in {problem.DemandUnit}", Words.Number(SafetyStock(after.Accounts!)), stockBefore),
         ]);
     }
 

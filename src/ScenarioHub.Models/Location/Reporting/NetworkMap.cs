@@ -19,8 +19,8 @@ internal static class NetworkMap
         var customers = located.OrderByDescending(j => problem.Customers[j].Mean).Take(MostCustomers).ToList();
         var placeOf = sites.Index().ToDictionary(s => s.Item, s => s.Index);
         string Group(PlanView view, int customer) => views.Count == 1 ? "Deliveries"
-            : view.SiteOf[customer] == views[0].SiteOf[customer] ? $"Same site as in {views[0].Phrase}"
-            : "Moves to another site";
+            : view.SiteOf[customer] == views[0].SiteOf[customer] ? $"Served as in {views[0].Phrase}"
+            : "Served from another site";
         MapFrame Frame(PlanView view) => new(
             view.Label,
             [.. view.OpenSites.Where(placeOf.ContainsKey).Select(i => new MapState(placeOf[i], PlaceKind.Warehouse, Note(view.AccountOf(i))))],
