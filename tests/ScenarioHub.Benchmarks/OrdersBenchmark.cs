@@ -34,7 +34,7 @@ internal static class OrdersBenchmark
         var orders = OrderReader.Read(content, new ReadOptions()).OrRefuse();
         var reading = clock.Elapsed.TotalSeconds;
         var history = new OrderHistory(orders, [], new PlaceOptions());
-        var started = ScenarioStarter.Start(history, new LocationModel(), new Dictionary<string, string>());
+        var started = ScenarioStarter.Start(history, new LocationModel(), new StartChoices(new Dictionary<string, string>()));
         TableWriter.WriteZip(started.Tables.Tables, Stream.Null);
         Console.WriteLine(
             $"| {history.Counts.Read:N0} | {content.Length / 1e6:F0} | {history.Places.Count:N0} | {reading:F1} | "

@@ -25,7 +25,8 @@ internal sealed record StartingValue(string Name, string Label, double Start, st
 
 /// <summary>Asks for figures one by one, since a later one may start from an earlier one, and lists where each went.</summary>
 /// <param name="given">The user's values as cells, by name.</param>
-internal sealed class StartingValues(IReadOnlyDictionary<string, string> given)
+/// <param name="held">Values to start from in place of the usual ones, by name.</param>
+internal sealed class StartingValues(IReadOnlyDictionary<string, string> given, IReadOnlyDictionary<string, double> held)
 {
     private readonly List<StartingValue> asked = [];
     private readonly List<AssumedCell> cells = [];
@@ -42,6 +43,7 @@ internal sealed class StartingValues(IReadOnlyDictionary<string, string> given)
     /// <summary>The figure, with the user's value if there is one. Throws if that is out of range.</summary>
     public StartingValue Ask(StartingValue figure)
     {
+        figure = figure with { Start = held.GetValueOrDefault(figure.Name, figure.Start) };
         if (Text(figure.Name) is { } cell)
         {
             var range = Column.Number(figure.Name, figure.IsShare ? "share" : figure.Unit, "") with { Min = figure.Min, Max = figure.Max };

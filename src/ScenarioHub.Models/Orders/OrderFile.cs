@@ -44,6 +44,8 @@ internal readonly record struct OrderLine
     /// <summary>In the file's unit.</summary>
     public double Amount { get; init; }
 
+    public double Quantity { get; init; }
+
     /// <summary>This and those below are NaN where the file does not say.</summary>
     public double Value { get; init; }
 

@@ -45,6 +45,7 @@ internal sealed class OrderHistory
         RefuseIfUnusable();
 
         Places = places.Places;
+        Families = new ProductFamilies(file, Lines);
         Country = Places.Where(place => place.Town is not null)
             .AggregateBy(place => place.Town!.Country, 0.0, (sum, place) => sum + place.Amount)
             .OrderByDescending(country => country.Value).Select(country => country.Key).FirstOrDefault();
@@ -68,6 +69,8 @@ internal sealed class OrderHistory
 
     /// <summary>The largest first.</summary>
     public IReadOnlyList<DemandPlace> Places { get; }
+
+    public ProductFamilies Families { get; }
 
     /// <summary>The country that takes most. Null if no place lies near a town.</summary>
     public Country? Country { get; }

@@ -2,6 +2,7 @@ using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Location;
 using ScenarioHub.Models.Location.Input;
+using ScenarioHub.Models.Orders.Forecasts;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Schemas;
@@ -14,8 +15,7 @@ internal static class ScenarioStarter
     /// <summary>Further from the bills than this, the model of today needs a word of explanation.</summary>
     private const double CloseEnough = 0.1;
 
-    /// <param name="given">Cells by name: a figure of the form, a setting, or a column as COLUMN or TABLE.COLUMN.</param>
-    public static StartedScenario Start(OrderHistory history, IPlanningModel model, IReadOnlyDictionary<string, string> given)
+    public static StartedScenario Start(OrderHistory history, IPlanningModel model, StartChoices choices)
     {
         if (model is not LocationModel location)
         {
@@ -23,9 +23,11 @@ internal static class ScenarioStarter
                 $"Orders start a {LocationSchema.Schema.Model} scenario. For {model.Schema.Model}, fill in its template.", TableSet.SettingsTable, "model");
         }
 
-        var form = new StartingValues(given);
+        var form = new StartingValues(choices.Given, choices.Held);
         var company = new CompanyFigures(history, form);
-        var tables = new LocationFromOrders(history, company, form).Tables();
+        var candidates = choices.Candidates?.Select(town => town.AsCandidate()).ToList() ?? history.Candidates;
+        var inputs = new StartInputs(new Projection(history, choices.Forecast), company, form, candidates, choices.Network);
+        var tables = new LocationFromOrders(inputs).Tables();
         tables = tables.With(AssumedFigures.ToTable(form.Cells));
         foreach (var (name, value) in form.Others)
         {
@@ -38,12 +40,13 @@ internal static class ScenarioStarter
             throw new BadInputException([.. check.Findings.Where(finding => finding.IsError)]);
         }
 
-        var today = company.Fit is not null && history.Today is not null
+        var today = company.Fit is not null && history.Today is not null && choices.Forecast is null
             ? new TodayCheck(company.YearlyFreight, LocationFromOrders.YearlyTransportToday(location, tables))
             : null;
         var obstacles = check.Obstacles.Select(obstacle => obstacle with { Severity = Severity.Notice, Serious = true });
-        List<Finding> findings = [.. history.Findings, .. company.Fit?.Findings ?? [], .. Cautions(history, today), .. obstacles];
-        return new StartedScenario(history, tables, form.Asked, company.Fit, today, [.. findings.OrderByDescending(finding => finding.Serious)]);
+        var ofForecast = choices.Forecast is null ? [] : new ForecastReport(inputs.Demand).Findings();
+        List<Finding> findings = [.. history.Findings, .. company.Fit?.Findings ?? [], .. ofForecast, .. Cautions(history, today), .. obstacles];
+        return new StartedScenario(inputs, tables, today, [.. findings.OrderByDescending(finding => finding.Serious)]);
     }
 
     /// <summary>A value given in a table's own units settles whatever was assumed for it.</summary>

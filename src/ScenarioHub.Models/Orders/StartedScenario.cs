@@ -11,12 +11,17 @@ internal sealed record TodayCheck(double Paid, double Modelled)
 }
 
 /// <summary>A scenario made from orders, and all that its maker should know.</summary>
-/// <param name="Form">The figures that the files did not give.</param>
-/// <param name="Fit">Null if there are no bills.</param>
-/// <param name="Today">Null without both bills and a network of today.</param>
-internal sealed record StartedScenario(
-    OrderHistory History, TableSet Tables, IReadOnlyList<StartingValue> Form, FreightFit? Fit, TodayCheck? Today, IReadOnlyList<Finding> Findings)
+/// <param name="Today">Null without both bills and a network of today, and under a forecast.</param>
+internal sealed record StartedScenario(StartInputs Inputs, TableSet Tables, TodayCheck? Today, IReadOnlyList<Finding> Findings)
 {
+    public OrderHistory History => Inputs.History;
+
+    /// <summary>The figures that the files did not give.</summary>
+    public IReadOnlyList<StartingValue> Form => Inputs.Form.Asked;
+
+    /// <summary>Null if there are no bills.</summary>
+    public FreightFit? Fit => Inputs.Company.Fit;
+
     /// <param name="read">What reading the files had to say.</param>
     public StartSummary Summary(IEnumerable<Finding> read)
     {
@@ -36,6 +41,7 @@ internal sealed record StartedScenario(
             History.Places.Count,
             freight,
             Today is null ? null : new TodaySummary(Math.Round(Today.Paid, 2), Math.Round(Today.Modelled, 2)),
+            Inputs.Conversions,
             [.. assumed],
             [.. doubts],
             [.. read, .. Findings]);
@@ -50,6 +56,7 @@ internal record StartSummary(
     int Places,
     FreightSummary? Freight,
     TodaySummary? Today,
+    IReadOnlyList<string> Conversions,
     IReadOnlyList<AssumedSummary> Assumed,
     IReadOnlyList<DoubtSummary> Doubtful,
     IReadOnlyList<Finding> Problems)

@@ -71,7 +71,7 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
         {
             var isPlacedAlike = before is not null && (before.Read, before.List, before.Choices.Split) == (read, list, choices.Split) && IsSame(before.Placing!, placing);
             draft = draft with { History = (isPlacedAlike ? before!.History : null) ?? new OrderHistory(file, list?.Value ?? [], placing, choices.Split) };
-            var started = ScenarioStarter.Start(draft.History, Catalog.Named(choices.Model), choices.Given);
+            var started = ScenarioStarter.Start(draft.History, Catalog.Named(choices.Model), new StartChoices(choices.Given));
             return draft with { Started = started with { Tables = choices.Edits.Aggregate(started.Tables, (tables, edit) => edit(tables)) } };
         }
         catch (BadInputException refusal)

@@ -4,6 +4,7 @@ using ScenarioHub.Models;
 using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Models.Location;
 using ScenarioHub.Models.Orders;
+using ScenarioHub.Models.Orders.Forecasts;
 using ScenarioHub.Models.Orders.Freight;
 using ScenarioHub.Models.Orders.Reading;
 using ScenarioHub.Models.Reports;
@@ -22,6 +23,8 @@ internal sealed class StartCommand
     private readonly Option<string[]> set = new("--set") { Description = "Replaces a starting value, a setting or a column. Repeatable.", HelpName = "NAME=VALUE" };
     private readonly Option<string> freight = new("--freight") { Description = "How a shipment's bill stands on its lines.", HelpName = "shared|repeated" };
     private readonly Option<string> weightUnit = new("--weight-unit") { Description = "The unit of weights, where the file does not say.", HelpName = "g|kg|t|oz|lb" };
+    private readonly Option<string> forecast = new("--forecast") { Description = "A forecast to plan for, in place of the history.", HelpName = "FILE" };
+    private readonly Option<string> measure = new("--forecast-in") { Description = "What its figures are.", HelpName = "amount|units|value|growth" };
     private readonly Option<bool> json = new("--json") { Description = "Prints the summary as JSON." };
     private readonly PlaceArguments places = new();
     private readonly LayoutArguments layout;
@@ -29,7 +32,7 @@ internal sealed class StartCommand
     private StartCommand()
     {
         command.Add(orders);
-        foreach (var option in new Option[] { output, sites, model, set, freight, weightUnit, json })
+        foreach (var option in new Option[] { output, sites, model, set, freight, weightUnit, forecast, measure, json })
         {
             command.Add(option);
         }
@@ -75,7 +78,7 @@ internal sealed class StartCommand
     private static void Print(StartedScenario started, string folder)
     {
         var writer = StandardOutput.Writer;
-        foreach (var sentence in new[] { StartWords.Lines(started.History), StartWords.Fit(started), StartWords.Today(started) }.OfType<string>())
+        foreach (var sentence in new[] { StartWords.Lines(started.History), StartWords.Fit(started), StartWords.Today(started) }.OfType<string>().Concat(started.Inputs.Conversions))
         {
             writer.WriteLine(ResultPrinter.Printable(sentence));
         }
@@ -106,11 +109,13 @@ internal sealed class StartCommand
         using var content = InputFile.Open(parsed.GetRequiredValue(orders));
         var read = Terminal.Run(
             stop => OrderReader.Read(content, options with { Cancellation = stop }, parsed.GetValue(weightUnit)), () => "Reading");
-        var started = ScenarioStarter.Start(new OrderHistory(read.OrRefuse(), warehouses, placing, split), question, given);
+        var history = new OrderHistory(read.OrRefuse(), warehouses, placing, split);
+        var projected = ReadForecast(parsed, options);
+        var started = ScenarioStarter.Start(history, question, new StartChoices(given) { Forecast = projected?.OrRefuse() });
         var folder = parsed.GetRequiredValue(output);
-        Write(started.Tables, folder, [parsed.GetValue(orders), parsed.GetValue(sites)]);
+        Write(started.Tables, folder, [parsed.GetValue(orders), parsed.GetValue(sites), parsed.GetValue(forecast)]);
 
-        var summary = started.Summary([.. read.Findings, .. list?.Findings ?? []]);
+        var summary = started.Summary([.. read.Findings, .. list?.Findings ?? [], .. projected?.Findings ?? []]);
         ResultPrinter.PrintFindings(summary.Problems);
         if (parsed.GetValue(json))
         {
@@ -122,6 +127,20 @@ internal sealed class StartCommand
         }
 
         return ExitCode.Done;
+    }
+
+    private FileRead<Forecast>? ReadForecast(ParseResult parsed, ReadOptions ofOrders)
+    {
+        if (parsed.GetValue(forecast) is not { } path)
+        {
+            return null;
+        }
+
+        using var file = InputFile.Open(path);
+        using var content = new MemoryStream();
+        file.CopyTo(content);
+        var options = new ReadOptions { Decimals = ofOrders.Decimals, Dates = ofOrders.Dates, Encoding = ofOrders.Encoding };
+        return ForecastReader.Read(content.ToArray(), options, Forecast.ParseMeasure(parsed.GetValue(measure)));
     }
 
     private static FileRead<List<ListedWarehouse>>? ReadWarehouses(string? path, ReadOptions ofOrders)

@@ -30,7 +30,7 @@ internal static class Exports
 
     /// <summary>Each given value is NAME=VALUE.</summary>
     public static StartedScenario Start(this OrderHistory history, params string[] given) =>
-        ScenarioStarter.Start(history, new LocationModel(), GivenValues.Parse(given));
+        ScenarioStarter.Start(history, new LocationModel(), new StartChoices(GivenValues.Parse(given)));
 
     public static double[] Numbers(this TableSet tables, string table, string column) =>
         [.. tables.Find(table)!.Values(column).Select(double.Parse)];

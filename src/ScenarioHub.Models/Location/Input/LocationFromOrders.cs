@@ -8,13 +8,16 @@ using ScenarioHub.Tables;
 namespace ScenarioHub.Models.Location.Input;
 
 /// <summary>A location scenario for one year of weeks, with today's sites and suggested towns as the candidates.</summary>
-internal sealed class LocationFromOrders(OrderHistory history, CompanyFigures company, StartingValues form)
+internal sealed class LocationFromOrders(StartInputs inputs)
 {
     public const string OnlySize = "standard";
 
     private const int Weeks = WeeklyDemand.WeeksInYear;
     private const string Settings = TableSet.SettingsTable;
 
+    private readonly OrderHistory history = inputs.History;
+    private readonly CompanyFigures company = inputs.Company;
+    private readonly StartingValues form = inputs.Form;
     private readonly UniqueNames names = new([]);
     private readonly Dictionary<Origin, string> siteNames = new(ReferenceEqualityComparer.Instance);
 
@@ -59,9 +62,9 @@ internal sealed class LocationFromOrders(OrderHistory history, CompanyFigures co
             sites.Add((siteNames[warehouse], PlaceCells(warehouse.Match.Town, warehouse.At!.Value), warehouse.YearlyCost ?? yearlyCost));
         }
 
-        foreach (var town in history.Candidates)
+        foreach (var town in inputs.Candidates)
         {
-            var hasTwin = history.Candidates.Count(other => Names.Same(other.Name, town.Name)) > 1;
+            var hasTwin = inputs.Candidates.Count(other => Names.Same(other.Name, town.Name)) > 1;
             var qualified = $"{town.Name} ({town.Town?.Region?.Name ?? "new"})";
             sites.Add((names.Take(hasTwin ? qualified : town.Name, qualified), PlaceCells(town.Town, town.At), yearlyCost));
         }
@@ -106,8 +109,15 @@ internal sealed class LocationFromOrders(OrderHistory history, CompanyFigures co
 
     private Table Customers()
     {
-        var means = Array.ConvertAll(history.Demand.Mean, Fine);
-        var deviations = history.Demand.Deviation is { } measured ? Array.ConvertAll(measured, Fine) : AskDeviations(means);
+        var year = inputs.Demand.FirstYear();
+        var means = Array.ConvertAll(year, amount => Fine(amount / Weeks));
+        var unit = history.Unit.Name;
+        inputs.Conversions.Add($"{Words.Number(year.Sum())} {unit} a year is {Words.Number(year.Sum() / Weeks)} {unit} in each of {Weeks} weeks.");
+
+        // Under a forecast, each place's demand swings by the same share of its mean as before.
+        var past = history.Demand;
+        double Deviation(int place) => past.Mean[place] > 0 ? Fine(past.Deviation![place] * means[place] / past.Mean[place]) : 0;
+        var deviations = past.Deviation is null ? AskDeviations(means) : Arrays.Of(means.Length, Deviation);
         var sizes = Array.ConvertAll(company.ShipmentSizes, Fine);
         if (company.DeliveryInterval is { } interval)
         {

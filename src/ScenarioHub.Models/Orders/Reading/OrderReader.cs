@@ -76,6 +76,7 @@ internal static partial class OrderReader
                 Shipment = shipments.Of(row),
                 Day = kind == LineKind.Demand ? DayOf(Cell(row, dateAt), table.RowNumber(i), findings) : OrderLine.None,
                 Amount = Math.Abs(amounts.Amounts[i]),
+                Quantity = Math.Abs(amounts.Quantities[i]),
                 Value = Math.Abs(amounts.Values[i]),
                 Freight = freight[i],
                 Deliveries = deliveries[i],
