@@ -23,6 +23,7 @@ internal sealed class ShippingFamily : IFamily
             TruckCapacity = Any(18, 26, 33),
             ExtraStopCost = Any(0, 60, 150, 300),
             Overproduction = Any(1.0, 1.15, 1.3),
+            SpareStock = weeks - 1,
         };
 
         // The fleet ranges from a little more than the plants' output needs to more than any plan would use.

@@ -30,6 +30,9 @@ internal sealed record ShippingShape(int Weeks, int Orders)
 
     /// <summary>What the plants make for each pallet that is ordered.</summary>
     public double Overproduction { get; init; } = 1.15;
+
+    /// <summary>More pallets of each product at each depot, without which a slow product's first order may find none.</summary>
+    public int SpareStock { get; init; }
 }
 
 /// <summary>Synthetic weeks of orders from customers at made-up places. The plants must end near their opening stock.</summary>
@@ -168,7 +171,7 @@ internal sealed class ShippingGenerator(ShippingShape shape, int seed = 2026)
         foreach (var (position, depot) in depots.Index())
         {
             var weeksOfStock = position > 0 ? 0.9 : depots.Length > 1 ? 3.2 : 4.1;
-            yield return [depot.Name, Product(product), Math.Round(weeksOfStock * weekly), null];
+            yield return [depot.Name, Product(product), Math.Round(weeksOfStock * weekly) + shape.SpareStock, null];
         }
     }
 

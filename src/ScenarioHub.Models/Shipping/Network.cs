@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ScenarioHub.Models.Shipping;
 
-/// <summary>One way for an order to travel. It leaves its plant, or for the indirect mode its warehouse, on the day Leaves.</summary>
+/// <summary>
+/// One way for an order to travel. It leaves its plant, or for the indirect mode its warehouse, on the day Leaves.
+/// </summary>
 internal sealed record Route(Mode Mode, int Plant, int Warehouse, int Leaves, double TruckCost, Tariff? Tariff)
 {
     public int Source => Mode == Mode.Indirect ? Warehouse : Plant;
@@ -10,7 +12,9 @@ internal sealed record Route(Mode Mode, int Plant, int Warehouse, int Leaves, do
     public bool Carries(Delivery delivery) => (delivery.Mode, delivery.Plant, delivery.Warehouse) == (Mode, Plant, Warehouse);
 }
 
-/// <summary>What the approaches need to know of a problem, worked out once: each order's routes, and each site's own supply.</summary>
+/// <summary>
+/// What the approaches need to know of a problem, worked out once: each order's routes, and each site's own supply.
+/// </summary>
 internal sealed class Network
 {
     private static readonly ConditionalWeakTable<ShippingProblem, Network> Known = [];
@@ -45,15 +49,19 @@ internal sealed class Network
     public IReadOnlyList<Route> RoutesOnAnyDay(int order) => lanes[order];
 
     /// <summary>Opening stock and production up to the end of a day.</summary>
-    public double Supply(int site, int product, int day) => day < 0 ? Problem.Stock[site][product].Opening : supply[site][product][day];
+    public double Supply(int site, int product, int day) =>
+        day < 0 ? Problem.Stock[site][product].Opening : supply[site][product][day];
 
     /// <summary>The plants that restock a warehouse, each with the last dispatch day that arrives by a given day.</summary>
     public IEnumerable<(int Plant, int Leaves)> Suppliers(int warehouse, int day) => lanesInto[warehouse]
         .Select(l => (l.Key.Plant, Leaves: LastDispatchBy(day - l.Value.LeadTime))).Where(s => s.Leaves >= 0);
 
     /// <summary>The most of a product that could be at a route's start when it leaves.</summary>
-    public double Within(Route route, int product) => Supply(route.Source, product, route.Leaves)
-        + (route.Mode == Mode.Indirect ? Suppliers(route.Warehouse, route.Leaves).Sum(s => Supply(s.Plant, product, s.Leaves)) : 0);
+    public double Within(Route route, int product)
+    {
+        var suppliers = route.Mode == Mode.Indirect ? Suppliers(route.Warehouse, route.Leaves) : [];
+        return Supply(route.Source, product, route.Leaves) + suppliers.Sum(s => Supply(s.Plant, product, s.Leaves));
+    }
 
     public bool CanLeave(Order order, Route route) => route.Leaves >= 0
         && !(Problem.RespectOrderDates && route.Leaves < order.Placed)
@@ -81,7 +89,8 @@ internal sealed class Network
 
             foreach (var ((plant, _), first) in lanesInto[site])
             {
-                yield return new Route(Mode.TwoStep, plant, site, leaves - first.LeadTime, first.TruckCost + Problem.Fleet.ExtraStopCost, null);
+                var truckCost = first.TruckCost + Problem.Fleet.ExtraStopCost;
+                yield return new Route(Mode.TwoStep, plant, site, leaves - first.LeadTime, truckCost, null);
             }
 
             if (Problem.Tariffs.TryGetValue((site, customer), out var tariff))
@@ -93,7 +102,8 @@ internal sealed class Network
 
     private double[][][] CumulativeSupply()
     {
-        double[][][] made = [.. Problem.Stock.Select(site => site.Select(item => Enumerable.Repeat(item.Opening, Problem.Days).ToArray()).ToArray())];
+        double[] EveryDay(StockItem item) => [.. Enumerable.Repeat(item.Opening, Problem.Days)];
+        double[][][] made = [.. Problem.Stock.Select(site => site.Select(EveryDay).ToArray())];
         foreach (var batch in Problem.Production)
         {
             for (var day = batch.Day; day < Problem.Days; day++)

@@ -17,6 +17,8 @@ public sealed class ShippingEvaluator
         this.plan = plan;
     }
 
+    private IEnumerable<int> Days => Enumerable.Range(0, problem.Days);
+
     private IEnumerable<Delivery> ByTruck => plan.Deliveries.Where(d => d.Mode != Mode.Indirect);
 
     private IEnumerable<(int Day, long Trucks)> Departures =>
@@ -25,7 +27,8 @@ public sealed class ShippingEvaluator
     private IEnumerable<double> Quantities =>
         plan.Deliveries.SelectMany(d => d.Pallets).Concat(plan.Restocks.SelectMany(r => r.Loads).Select(l => l.Pallets));
 
-    public static Evaluation Evaluate(ShippingProblem problem, ShippingPlan plan) => new ShippingEvaluator(problem, plan).Evaluate();
+    public static Evaluation Evaluate(ShippingProblem problem, ShippingPlan plan) =>
+        new ShippingEvaluator(problem, plan).Evaluate();
 
     private Evaluation Evaluate()
     {
@@ -54,13 +57,17 @@ public sealed class ShippingEvaluator
     {
         var by = plan.Deliveries.ToLookup(d => d.Mode);
         var shipments = by[Mode.Indirect].GroupBy(d => (d.Warehouse, d.Order));
+        double ToDepot(int plant, int warehouse) => problem.DepotLanes[(plant, warehouse)].TruckCost;
+        double Carrier(int warehouse, int order, double pallets) =>
+            problem.Tariffs[(warehouse, problem.Orders[order].Customer)].Price(pallets);
+        double PalletDays(int site) => Days.Sum(day => stock.Level(site, day));
         (string Key, double Cost)[] costs =
         [
-            ("replenishment", plan.Restocks.Sum(r => r.Trucks * problem.DepotLanes[(r.Plant, r.Warehouse)].TruckCost)),
+            ("replenishment", plan.Restocks.Sum(r => r.Trucks * ToDepot(r.Plant, r.Warehouse))),
             ("direct", by[Mode.Direct].Sum(d => d.Trucks * problem.CustomerLanes[(d.Plant, OrderOf(d).Customer)].TruckCost)),
-            ("two_step", by[Mode.TwoStep].Sum(d => d.Trucks * (problem.DepotLanes[(d.Plant, d.Warehouse)].TruckCost + problem.Fleet.ExtraStopCost))),
-            ("indirect", shipments.Sum(s => problem.Tariffs[(s.Key.Warehouse, problem.Orders[s.Key.Order].Customer)].Price(s.Sum(d => d.Total)))),
-            ("holding", problem.Sites.Index().Sum(s => s.Item.HoldingCost * Enumerable.Range(0, problem.Days).Sum(day => stock.Level(s.Index, day)))),
+            ("two_step", by[Mode.TwoStep].Sum(d => d.Trucks * (ToDepot(d.Plant, d.Warehouse) + problem.Fleet.ExtraStopCost))),
+            ("indirect", shipments.Sum(s => Carrier(s.Key.Warehouse, s.Key.Order, s.Sum(d => d.Total)))),
+            ("holding", problem.Sites.Index().Sum(s => s.Item.HoldingCost * PalletDays(s.Index))),
             ("handling", problem.HandlingCost * by[Mode.Indirect].Sum(d => d.Total)),
         ];
         return costs.ToDictionary(c => c.Key, c => Math.Round(c.Cost, 8));
@@ -72,7 +79,8 @@ public sealed class ShippingEvaluator
         bool HasLanes(Delivery d, int customer) => d.Mode switch
         {
             Mode.Direct => IsPlant(d.Plant) && problem.CustomerLanes.ContainsKey((d.Plant, customer)),
-            Mode.TwoStep => problem.DepotLanes.ContainsKey((d.Plant, d.Warehouse)) && problem.CustomerLanes.ContainsKey((d.Warehouse, customer)),
+            Mode.TwoStep => problem.DepotLanes.ContainsKey((d.Plant, d.Warehouse))
+                && problem.CustomerLanes.ContainsKey((d.Warehouse, customer)),
             _ => problem.Tariffs.ContainsKey((d.Warehouse, customer)),
         };
         Break(nameof(KnownLanes), plan.Deliveries.Where(d => !HasLanes(d, OrderOf(d).Customer)),
@@ -92,7 +100,8 @@ public sealed class ShippingEvaluator
     {
         var parts = plan.Deliveries.ToLookup(d => d.Order);
         bool InFull(int at, Order order) => parts[at].All(d => d.Pallets.Count == order.Lines.Count)
-            && order.Lines.Index().All(line => Math.Abs(parts[at].Sum(d => d.Pallets[line.Index]) - line.Item.Pallets) <= Tolerance);
+            && order.Lines.Index().All(
+                line => Math.Abs(parts[at].Sum(d => d.Pallets[line.Index]) - line.Item.Pallets) <= Tolerance);
         Break(nameof(OrdersInFull), problem.Orders.Index().Where(o => !InFull(o.Index, o.Item)),
             o => $"{problem.NameOf(o.Item)} does not get what was ordered.");
     }
@@ -116,7 +125,10 @@ public sealed class ShippingEvaluator
             || (d.Mode == Mode.TwoStep && d.Total < d.Trucks - Tolerance)),
         d => $"{Name(d)} puts {Pallets(d.Total)} on {d.Trucks} truck(s).");
 
-    /// <summary>Stock can be shared out among a day's trucks on one lane in any way, so each is full exactly when all are full together.</summary>
+    /// <summary>
+    /// Stock can be shared out among a day's trucks on one lane in any way, so each is full exactly when all are full
+    /// together.
+    /// </summary>
     private void FullTrucks()
     {
         var capacity = problem.Fleet.TruckCapacity;
@@ -139,19 +151,20 @@ public sealed class ShippingEvaluator
 
     private void FleetLimit() => Break(
         nameof(FleetLimit),
-        Departures.AggregateBy(d => d.Day, 0L, (trucks, d) => trucks + d.Trucks).Where(day => day.Value > problem.Fleet.TrucksPerDay),
+        Departures.AggregateBy(d => d.Day, 0L, (trucks, d) => trucks + d.Trucks)
+            .Where(day => day.Value > problem.Fleet.TrucksPerDay),
         day => $"{day.Value} trucks leave on {problem.LongDay(day.Key)}, but there are {problem.Fleet.TrucksPerDay}.");
 
     private void StockNeverNegative(StockLedger stock) => Break(
         nameof(StockNeverNegative),
         stock.Items.SelectMany(
-            i => Enumerable.Range(0, problem.Days).Where(day => stock.Level(i.Site, i.Product, day) < -Tolerance).Take(1), (i, day) => (i, day)),
+            i => Days.Where(day => stock.Level(i.Site, i.Product, day) < -Tolerance).Take(1), (i, day) => (i, day)),
         s => $"{problem.Sites[s.i.Site].Name} runs out of {problem.Products[s.i.Product]} on {problem.LongDay(s.day)}.");
 
     private void SiteCapacity(StockLedger stock) => Break(
         nameof(SiteCapacity),
         problem.Sites.Index().Where(s => double.IsFinite(s.Item.Capacity))
-            .SelectMany(s => Enumerable.Range(0, problem.Days).Where(day => stock.Level(s.Index, day) > s.Item.Capacity + Tolerance),
+            .SelectMany(s => Days.Where(day => stock.Level(s.Index, day) > s.Item.Capacity + Tolerance),
                 (s, day) => (s.Item.Name, day)),
         s => $"{s.Name} holds more than its capacity on {problem.LongDay(s.day)}.");
 

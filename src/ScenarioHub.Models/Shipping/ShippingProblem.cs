@@ -62,7 +62,8 @@ public sealed record ShippingProblem
 /// <summary>TrucksPerDay is infinite where there is no limit.</summary>
 public sealed record Fleet(double TruckCapacity, double ExtraStopCost, double TrucksPerDay, IReadOnlySet<DayOfWeek> NoDispatchDays)
 {
-    public int TrucksFor(double pallets) => (int)Math.Min(int.MaxValue, Math.Ceiling((pallets - ShippingProblem.Tolerance) / TruckCapacity));
+    public int TrucksFor(double pallets) =>
+        (int)Math.Min(int.MaxValue, Math.Ceiling((pallets - ShippingProblem.Tolerance) / TruckCapacity));
 }
 
 public sealed record RuleSettings(double MinPallets, int MinNoticeDays, IReadOnlySet<DayOfWeek> ExcludedDays);

@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Shipping;
 
-/// <summary>What a plan does to stock, day by day. Every shipment must be on a lane, and leave within the days planned.</summary>
+/// <summary>
+/// What a plan does to stock, day by day. Every shipment must be on a lane, and leave within the days planned.
+/// </summary>
 internal sealed class StockLedger
 {
     private readonly ShippingProblem problem;
@@ -42,14 +44,17 @@ internal sealed class StockLedger
     public double OnTheRoad { get; private set; }
 
     public IEnumerable<(int Site, int Product)> Items =>
-        from site in Enumerable.Range(0, problem.Sites.Count) from product in Enumerable.Range(0, problem.Products.Count) select (site, product);
+        from site in Enumerable.Range(0, problem.Sites.Count)
+        from product in Enumerable.Range(0, problem.Products.Count)
+        select (site, product);
 
     /// <summary>The day on which a delivery leaves its plant, or for an indirect one its warehouse.</summary>
     public static int Leaves(ShippingProblem problem, Delivery delivery)
     {
         var order = problem.Orders[delivery.Order];
-        var lastLeg = problem.CustomerLanes[(delivery.Mode == Mode.Direct ? delivery.Plant : delivery.Warehouse, order.Customer)].LeadTime;
-        return order.Due - lastLeg - (delivery.Mode == Mode.TwoStep ? problem.DepotLanes[(delivery.Plant, delivery.Warehouse)].LeadTime : 0);
+        var lastSite = delivery.Mode == Mode.Direct ? delivery.Plant : delivery.Warehouse;
+        var toDepot = delivery.Mode == Mode.TwoStep ? problem.DepotLanes[(delivery.Plant, delivery.Warehouse)].LeadTime : 0;
+        return order.Due - problem.CustomerLanes[(lastSite, order.Customer)].LeadTime - toDepot;
     }
 
     public double Level(int site, int product, int day) => levels[site, product, day];

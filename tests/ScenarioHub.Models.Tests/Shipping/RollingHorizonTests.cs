@@ -27,7 +27,7 @@ public class RollingHorizonTests
         problem.Incumbent.Offer(rolled);
         new NeighbourhoodSearch(network, modes, problem.Incumbent, seed).Run(worthwhile: 1, Ample);
         var whole = Construction.Plan(problem.Formulation, DiveEffort.Usual, seed, Ample);
-        LongHorizonBound.Prove(problem, Ample);
+        ColumnGeneration.Bound(problem, Ample);
 
         Assert.Empty(Model.Evaluate(network.Problem, rolled).BrokenRules);
         Assert.InRange(problem.Incumbent.Cost, problem.Bound.Value, 1.05 * Model.Evaluate(network.Problem, whole.Plan!).Total);

@@ -13,18 +13,22 @@ public class ShippingSearchTests
     private const double OptimumOfTheWeek = 73142;
 
     private static readonly TableSet Week = Scenarios.Case("shipping-week-stop-fee");
-    private static readonly SolveOptions Brief = new() { Approaches = [Integrated], Threads = 1, WorkLimit = 1.2, Seed = 7 };
+    private static readonly SolveOptions Brief = new() { Approaches = [Integrated], Threads = 1, WorkLimit = 1, Seed = 7 };
 
     [Fact]
     public void One_thread_with_a_work_limit_repeats_exactly()
     {
-        var first = Solve(Week, Brief);
-        var second = Solve(Week, Brief);
+        static List<(double? Cost, double? Bound, string? Plan)> Steps()
+        {
+            var steps = new List<(double?, double?, string?)>();
+            Model.Solve(Week, Brief, now => steps.Add((now.Cost, now.Bound, now.Save().Plan)));
+            return steps;
+        }
 
-        Assert.Equal(Status.Feasible, first.Result.Best!.Status);
-        Assert.InRange(OptimumOfTheWeek, first.Result.Best.LowerBound!.Value, first.Result.Best.TotalCost!.Value);
-        Assert.Equal(first.Result.Best.LowerBound, second.Result.Best!.LowerBound);
-        Assert.Equal(first.Checkpoints[0].Plan, second.Checkpoints[0].Plan);
+        var first = Steps();
+
+        Assert.InRange(OptimumOfTheWeek, first[^1].Bound!.Value - 1e-4, first[^1].Cost!.Value + 1e-4);
+        Assert.Equal(first, Steps());
     }
 
     [Theory]

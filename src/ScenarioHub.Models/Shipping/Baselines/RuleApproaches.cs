@@ -2,7 +2,10 @@ using ScenarioHub.Models.Contract;
 
 namespace ScenarioHub.Models.Shipping.Baselines;
 
-/// <summary>The three approaches that follow the rule of thumb. Each starts with the plans of those before it, so it is never worse.</summary>
+/// <summary>
+/// The three approaches that follow the rule of thumb. Each starts with the plans of those before it, so it is never
+/// worse.
+/// </summary>
 internal static class RuleApproaches
 {
     public const string RuleOfThumbName = "rule-of-thumb";

@@ -101,7 +101,8 @@ internal sealed class RuleOfThumb
             .Distinct()
             .Order()
             .ToList();
-        return [.. sizes.Prepend(0).Zip(sizes.Append(double.PositiveInfinity), (below, size) => Math.Min(size, Math.Floor(below) + 1))];
+        static double Between(double below, double size) => Math.Min(size, Math.Floor(below) + 1);
+        return [.. sizes.Prepend(0).Zip(sizes.Append(double.PositiveInfinity), Between)];
     }
 
     /// <summary>The tests that no other order can affect.</summary>
@@ -114,7 +115,9 @@ internal sealed class RuleOfThumb
     public Route[] PassingRoutes(int at, Promises promised) =>
         Array.FindAll(TruckRoutes[at], route => TestRoute(problem.Orders[at], route, promised) == RuleTest.None);
 
-    /// <summary>How far a route is from passing. A plant that lacks the products is no candidate, so its other faults come last.</summary>
+    /// <summary>
+    /// How far a route is from passing. A plant that lacks the products is no candidate, so its other faults come last.
+    /// </summary>
     private static int Distance(RuleTest failed) =>
         int.PopCount((int)failed) + (failed.HasFlag(RuleTest.StockAtOnePlant) ? 2 : 0);
 

@@ -36,8 +36,8 @@ internal sealed class RuleOutcomes
         Verdicts.MinBy(verdicts => new ModeLimits(RuleOfThumb.ModesOf(verdicts)).ChangesIn(plan))!;
 
     /// <summary>
-    /// The orders whose ties can matter: those before the last one that passes if the others take the least that they might,
-    /// and fails if they take the most.
+    /// The orders whose ties can matter: those before the last one that passes if the others take the least that they
+    /// might, and fails if they take the most.
     /// </summary>
     private HashSet<int> BeforeLastInDoubt()
     {
@@ -69,7 +69,9 @@ internal sealed class RuleOutcomes
         return [.. rule.Sequence.Take(lastInDoubt)];
     }
 
-    /// <summary>True if it gets to the end. A pass is known by the ties at which it departs from the first choice.</summary>
+    /// <summary>
+    /// True if it gets to the end. A pass is known by the ties at which it departs from the first choice.
+    /// </summary>
     private bool Enumerate(HashSet<int> ordersThatMatter)
     {
         var passesLeft = Math.Max(4, MostVerdicts / Math.Max(1, rule.Sequence.Count));

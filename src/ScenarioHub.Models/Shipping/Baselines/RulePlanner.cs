@@ -5,7 +5,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Shipping.Baselines;
 
-/// <summary>Plans around the modes that the rule has chosen. Where they admit no plan, as few orders as possible leave theirs.</summary>
+/// <summary>
+/// Plans around the modes that the rule has chosen. Where they admit no plan, as few orders as possible leave theirs.
+/// </summary>
 internal sealed class RulePlanner(Network network, ModeLimits modes, int seed, Action<ShippingPlan>? onPlan = null)
 {
     private ShippingSolver<RestrictedBound> solver = new(ModeProblem.Restricted(network, modes, onPlan), seed);
@@ -61,7 +63,9 @@ internal sealed class RulePlanner(Network network, ModeLimits modes, int seed, A
     public void Prove(StopRule rule, Budget budget) =>
         Attempt(() => solver.Prove(rule.Apply(budget, Problem.Incumbent, Problem.Bound)), budget);
 
-    /// <summary>Gets as close to the best plan as the time allows. A long horizon's bound would be of no use to a baseline.</summary>
+    /// <summary>
+    /// Gets as close to the best plan as the time allows. A long horizon's bound would be of no use to a baseline.
+    /// </summary>
     public void Finish(StopRule rule, Workers workers, Budget budget)
     {
         if (IsLong)

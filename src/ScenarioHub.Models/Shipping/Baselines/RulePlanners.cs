@@ -7,7 +7,10 @@ namespace ScenarioHub.Models.Shipping.Baselines;
 /// <summary>The planners of one approach. Thresholds that give every order the same mode share one.</summary>
 internal sealed class RulePlanners
 {
-    /// <summary>The shares of the time left that a rival may take in each round, so that none takes all before each has had a turn.</summary>
+    /// <summary>
+    /// The shares of the time left that a rival may take in each round, so that none takes all before each has had a
+    /// turn.
+    /// </summary>
     private static readonly double[] RoundShares = [0.15, 0.5, 1];
 
     private readonly Search<ShippingPlan> search;
@@ -33,7 +36,9 @@ internal sealed class RulePlanners
 
     public RuleOfThumb Rule { get; }
 
-    /// <summary>A planner for each set of modes that the rule can give under these thresholds, however it breaks its ties.</summary>
+    /// <summary>
+    /// A planner for each set of modes that the rule can give under these thresholds, however it breaks its ties.
+    /// </summary>
     public List<RulePlanner> For(IReadOnlyList<double> thresholds)
     {
         var outcomes = new RuleOutcomes(Rule, thresholds);
@@ -73,7 +78,9 @@ internal sealed class RulePlanners
                 .Where(rival => !Loses(rival) && !rival.IsProven(0))
                 .Where(rival => share == RoundShares[0] || !rival.IsProven(search.Gap))
                 .TakeWhile(_ => !rivals.Exists(rival => rival.IsInfeasible));
-            search.Workers.ForEach(budget, open, (rival, time) => rival.Prove(search.StopRule, time.Share(share).Until(() => Loses(rival))));
+            void Prove(RulePlanner rival, Budget time) =>
+                rival.Prove(search.StopRule, time.Share(share).Until(() => Loses(rival)));
+            search.Workers.ForEach(budget, open, Prove);
         }
     }
 

@@ -35,7 +35,9 @@ internal sealed class TunedRule(RulePlanners planners, Search<ShippingPlan> sear
         return ending == Ending.Infeasible || thresholds.TrueForAll(curve.ContainsKey) ? ending : Ending.Unproven;
     }
 
-    /// <summary>Today's threshold, a few across the range, then those next to the best so far: there may be no time for all.</summary>
+    /// <summary>
+    /// Today's threshold, a few across the range, then those next to the best so far: there may be no time for all.
+    /// </summary>
     private static IEnumerable<RulePlanner> MostPromisingFirst(List<RulePlanner> rivals, RulePlanner today)
     {
         int[] quarters = [0, 2, 4, 1, 3];
@@ -56,7 +58,8 @@ internal sealed class TunedRule(RulePlanners planners, Search<ShippingPlan> sear
     private SortedDictionary<double, List<RulePlanner>> Points(List<double> thresholds, Budget budget)
     {
         var points = new SortedDictionary<double, List<RulePlanner>>();
-        foreach (var threshold in RuleOfThumb.Spread(thresholds).TakeWhile(_ => !budget.IsSpent).Prepend(problem.Rule.MinPallets))
+        var others = RuleOfThumb.Spread(thresholds).TakeWhile(_ => !budget.IsSpent);
+        foreach (var threshold in others.Prepend(problem.Rule.MinPallets))
         {
             points[threshold] = planners.For(rule.Always(threshold));
         }
@@ -69,7 +72,8 @@ internal sealed class TunedRule(RulePlanners planners, Search<ShippingPlan> sear
     {
         if (!ProblemSize.IsLong(problem))
         {
-            var rough = rivals.Where(rival => rival.Plan is not null && !rival.IsProven(EnoughForCurve.Gap)).OrderBy(rival => rival.Cost);
+            var rough = rivals.Where(rival => rival.Plan is not null && !rival.IsProven(EnoughForCurve.Gap))
+                .OrderBy(rival => rival.Cost);
             var time = budget.AtMost(Math.Max(1, budget.Elapsed / 2));
             search.Workers.ForEach(time, rough, (rival, part) => rival.Prove(EnoughForCurve, part));
         }

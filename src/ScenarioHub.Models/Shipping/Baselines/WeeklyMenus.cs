@@ -4,8 +4,9 @@ using ScenarioHub.Optimization;
 namespace ScenarioHub.Models.Shipping.Baselines;
 
 /// <summary>
-/// For each week, the modes that each threshold gives its orders. They are worked out with the same threshold in all weeks. One week's orders
-/// can take stock or a truck from another's, so a mix of thresholds has to be put to the rule again.
+/// For each week, the modes that each threshold gives its orders. They are worked out with the same threshold in all
+/// weeks. One week's orders can take stock or a truck from another's, so a mix of thresholds has to be put to the rule
+/// again.
 /// </summary>
 internal sealed class WeeklyMenus
 {
@@ -47,7 +48,8 @@ internal sealed class WeeklyMenus
 
     /// <summary>Whether the menus can give the orders these modes.</summary>
     public bool Offers(IReadOnlyList<Mode?> modes) =>
-        Limits.Fixed.Zip(modes).All(m => m.First is null || m.First == m.Second) && weeks.TrueForAll(w => ChoiceOf(w.Menu, modes) >= 0);
+        Limits.Fixed.Zip(modes).All(m => m.First is null || m.First == m.Second)
+        && weeks.TrueForAll(w => ChoiceOf(w.Menu, modes) >= 0);
 
     /// <summary>The thresholds that a plan made under <see cref="Limits"/> picked.</summary>
     public double[] ThresholdsOf(ShippingPlan plan)

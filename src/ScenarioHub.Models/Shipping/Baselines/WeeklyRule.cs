@@ -66,7 +66,9 @@ internal sealed class WeeklyRule(RulePlanners planners, Search<ShippingPlan> sea
         return isBest;
     }
 
-    /// <summary>Changes one week's threshold at a time while that pays, passing over modes that are known to cost no less.</summary>
+    /// <summary>
+    /// Changes one week's threshold at a time while that pays, passing over modes that are known to cost no less.
+    /// </summary>
     private Ending TryEachWeek(List<List<double>> options, Func<ModeLimits, bool> isBeaten)
     {
         while (true)

@@ -12,8 +12,10 @@ internal sealed class HorizonReader(ScenarioData data, FindingList findings)
     /// <summary>Null after an error.</summary>
     public (DateOnly First, int Days)? Read(int longestLeadTime, Fleet fleet)
     {
-        var (deliveries, made) = (Dates("demand"), Dates("production"));
-        var (givenFirst, givenLast) = (Setting("first_day"), Setting("last_day"));
+        var deliveries = Dates("demand");
+        var made = Dates("production");
+        var givenFirst = Setting("first_day");
+        var givenLast = Setting("last_day");
         if (findings.HasErrors)
         {
             return null;

@@ -18,7 +18,8 @@ internal sealed class ShippingObstacles(Network network)
     private string WhyNoRoute(int at, Order order) => network.RoutesOnAnyDay(at).MaxBy(r => r.Leaves)?.Leaves switch
     {
         null => "no mode reaches this customer. It needs a lane and a tariff from a warehouse, or a lane that a truck may use",
-        < 0 and var day => $"the quickest way would have to leave on {problem.LongDay(day)}, {-day} day(s) before the first day",
+        int day when day < 0 =>
+            $"the quickest way would have to leave on {problem.LongDay(day)}, {-day} day(s) before the first day",
         int day when problem.RespectOrderDates && day < order.Placed =>
             $"the quickest way would have to leave on {problem.LongDay(day)}, {order.Placed - day} day(s) before it is ordered",
         int day => $"its truck would have to leave on {problem.LongDay(day)}, when the plants do not dispatch",
@@ -31,7 +32,8 @@ internal sealed class ShippingObstacles(Network network)
             .SelectMany(o => o.Item.Lines, (o, line) => (At: o.Index, Line: line));
         foreach (var product in lines.GroupBy(l => l.Line.Product))
         {
-            var (reach, ordered) = (new Dictionary<int, int>(), 0.0);
+            var reach = new Dictionary<int, int>();
+            var ordered = 0.0;
             foreach (var day in product.GroupBy(l => problem.Orders[l.At].Due))
             {
                 var alone = day.Select(

@@ -33,13 +33,17 @@ internal sealed class ShippingReader(ScenarioData data, FindingList findings)
         ReadLanes();
         var tariffs = ReadTariffs();
         RequireProducts(products.Length);
-        if (new HorizonReader(data, findings).Read(LongestLeadTime(), fleet) is not var (first, days) || findings.HasErrors)
+        var horizon = new HorizonReader(data, findings).Read(LongestLeadTime(), fleet);
+        if (horizon is null || findings.HasErrors)
         {
             return null;
         }
 
+        var (first, days) = horizon.Value;
         var productAt = Names.Index(products);
-        var (orders, stock, production) = (ReadOrders(productAt, first), ReadStock(productAt), ReadProduction(productAt, first, days));
+        var orders = ReadOrders(productAt, first);
+        var stock = ReadStock(productAt);
+        var production = ReadProduction(productAt, first, days);
         var quantities = orders.SelectMany(o => o.Lines).Select(l => l.Pallets)
             .Concat(stock.SelectMany(s => s).Select(s => s.Opening)).Concat(production.Select(b => b.Pallets)).Append(fleet.TruckCapacity);
         return new ShippingProblem
@@ -74,18 +78,19 @@ internal sealed class ShippingReader(ScenarioData data, FindingList findings)
         {
             var origin = siteAt[row.Text("origin")];
             var lane = new Lane(row.Whole("lead_time"), row.NumberOrNull("truck_cost") ?? data.Settings.Number("truck_cost"));
-            if (customerAt.TryGetValue(row.Text("destination"), out var customer))
+            var destination = row.Text("destination");
+            if (customerAt.TryGetValue(destination, out var customer))
             {
                 customerLanes[(origin, customer)] = lane;
             }
-            else if (siteAt[row.Text("destination")] is var warehouse && sites[origin].IsPlant && !sites[warehouse].IsPlant)
+            else if (sites[origin].IsPlant && !sites[siteAt[destination]].IsPlant)
             {
-                depotLanes[(origin, warehouse)] = lane;
+                depotLanes[(origin, siteAt[destination])] = lane;
             }
             else
             {
                 findings.Error(
-                    $"No mode runs from {sites[origin].Name} to {sites[warehouse].Name}. "
+                    $"No mode runs from {sites[origin].Name} to {sites[siteAt[destination]].Name}. "
                     + "A lane runs from a plant to a warehouse, or from a plant or warehouse to a customer.", "lanes", row.RowNumber, "destination");
             }
 
@@ -102,7 +107,9 @@ internal sealed class ShippingReader(ScenarioData data, FindingList findings)
         var tariffs = new Dictionary<(int Warehouse, int Customer), Tariff>();
         foreach (var rows in data.Rows("tariffs").GroupBy(r => (Site: siteAt[r.Text("origin")], Customer: customerAt[r.Text("destination")])))
         {
-            var (site, customer, row) = (sites[rows.Key.Site], customers[rows.Key.Customer], rows.First().RowNumber);
+            var site = sites[rows.Key.Site];
+            var customer = customers[rows.Key.Customer];
+            var row = rows.First().RowNumber;
             if (site.IsPlant)
             {
                 findings.Error($"{site.Name} is a plant, but the carrier starts at a warehouse.", "tariffs", row, "origin");

@@ -8,7 +8,8 @@ using static ScenarioHub.Models.Shipping.ShippingWords;
 namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
-/// Names why no plan exists. Each kind of limit is relaxed on its own, and each that would admit a plan is reported with its least breach.
+/// Names why no plan exists. Each kind of limit is relaxed on its own, and each that would admit a plan is reported
+/// with its least breach.
 /// </summary>
 internal sealed class Diagnosis(Network network)
 {
@@ -80,7 +81,8 @@ internal sealed class Diagnosis(Network network)
             : Mip.Solve(linear, new MipOptions(budget.Share(0.8))).Values;
         return values is null
             ? []
-            : [.. elastic.Breaches.Where(b => values[b.Amount.Index] > 1e-4).Select(b => Explain(b.Breach, values[b.Amount.Index]))];
+            : [.. elastic.Breaches.Where(b => values[b.Amount.Index] > 1e-4)
+                .Select(b => Explain(b.Breach, values[b.Amount.Index]))];
     }
 
     private Finding Explain(Breach breach, double amount)
@@ -92,10 +94,12 @@ internal sealed class Diagnosis(Network network)
         {
             Limit.Orders => Short(problem.Orders[breach.Order], breach.Product, pallets),
             Limit.Fleet => Finding.Error(
-                $"{day} needs {Words.Count(Math.Ceiling(amount - 1e-4), "more truck")} than the {problem.Fleet.TrucksPerDay:N0} of trucks_per_day.",
+                $"{day} needs {Words.Count(Math.Ceiling(amount - 1e-4), "more truck")} "
+                + $"than the {problem.Fleet.TrucksPerDay:N0} of trucks_per_day.",
                 TableSet.SettingsTable, null, "value"),
             Limit.Capacity => Finding.Error(
-                $"{site.Name} ends {day} with {pallets} more than its capacity of {Words.Number(site.Capacity)}.", "sites", site.Row, "capacity"),
+                $"{site.Name} ends {day} with {pallets} more than its capacity of {Words.Number(site.Capacity)}.",
+                "sites", site.Row, "capacity"),
             _ => Finding.Error(
                 $"{site.Name} ends {day} with {problem.Products[breach.Product]} {pallets} "
                 + $"{(breach.IsExcess ? "above its max_closing" : "short of its min_closing")}.",

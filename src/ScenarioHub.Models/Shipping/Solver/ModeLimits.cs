@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Shipping.Solver;
 
-/// <summary>Which modes the orders may take. Fixed has an entry for each order: its mode, or null where it is free or on a menu.</summary>
+/// <summary>
+/// Which modes the orders may take. Fixed has an entry for each order: its mode, or null where it is free or on a menu.
+/// </summary>
 internal sealed record ModeLimits(IReadOnlyList<Mode?> Fixed)
 {
     public IReadOnlyList<Menu> Menus { get; init; } = [];
@@ -29,5 +31,7 @@ internal sealed record ModeLimits(IReadOnlyList<Mode?> Fixed)
     };
 }
 
-/// <summary>Some orders, and the ways in which their modes may be set together. Each choice has a mode for each of the orders.</summary>
+/// <summary>
+/// Some orders, and the ways in which their modes may be set together. Each choice has a mode for each of the orders.
+/// </summary>
 internal sealed record Menu(IReadOnlyList<int> Orders, IReadOnlyList<Mode[]> Choices);

@@ -4,8 +4,11 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Shipping.Solver;
 
-/// <summary>The whole horizon under some limits on modes, with its incumbent and bound. Make one with <see cref="ModeProblem"/>.</summary>
-internal sealed record ModeProblem<TBound>(Network Network, ModeLimits Modes, Incumbent<ShippingPlan> Incumbent, BestBound<TBound> Bound)
+/// <summary>
+/// The whole horizon under some limits on modes, with its incumbent and bound. Make one with <see cref="ModeProblem"/>.
+/// </summary>
+internal sealed record ModeProblem<TBound>(
+    Network Network, ModeLimits Modes, Incumbent<ShippingPlan> Incumbent, BestBound<TBound> Bound)
     where TBound : struct, IBound<TBound>
 {
     /// <summary>The only formulation whose bounds hold for this problem.</summary>
@@ -29,7 +32,8 @@ internal static class ModeProblem
     public static ModeProblem<GlobalBound> Free(Network network, Search<ShippingPlan> search) =>
         new(network, ModeLimits.Free(network), NewIncumbent(network, plan => search.Offer(plan)), search.BestBound);
 
-    public static ModeProblem<RestrictedBound> Restricted(Network network, ModeLimits modes, Action<ShippingPlan>? onPlan = null) =>
+    public static ModeProblem<RestrictedBound> Restricted(
+        Network network, ModeLimits modes, Action<ShippingPlan>? onPlan = null) =>
         new(network, modes, NewIncumbent(network, onPlan), new BestBound<RestrictedBound>());
 
     private static Incumbent<ShippingPlan> NewIncumbent(Network network, Action<ShippingPlan>? onPlan)

@@ -8,7 +8,7 @@ namespace ScenarioHub.Models.Shipping.Solver;
 
 /// <summary>
 /// Finds the cheapest plan under some limits on modes. Plans come from diving and neighbourhood search, and the proof from
-/// branch and cut. A long horizon is rolled week by week instead, and bounded by its linear relaxation.
+/// branch and cut. A long horizon is rolled week by week instead, and bounded by column generation.
 /// </summary>
 internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int seed)
     where TBound : struct, IBound<TBound>
@@ -55,7 +55,9 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         }
     }
 
-    /// <summary>A first plan and, unless the horizon is long, a first bound. It does nothing once it has succeeded.</summary>
+    /// <summary>
+    /// A first plan and, unless the horizon is long, a first bound. It does nothing once it has succeeded.
+    /// </summary>
     public void Construct(Budget budget)
     {
         if (hasConstructed)
@@ -120,12 +122,15 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         return new Construction(model, DiveEffort.Usual, seed).From(relaxation, relaxed, budget);
     }
 
-    /// <summary>A quick pass, a thorough one if the first shows that there is time for it, and then neighbourhood search.</summary>
+    /// <summary>
+    /// A quick pass, a thorough one if the first shows that there is time for it, and then neighbourhood search.
+    /// </summary>
     private void PlanWeekByWeek(Workers workers, Budget budget)
     {
         Construct(budget);
 
-        // A thorough pass takes two or three times as long. Branch and cut improves on it only with some seconds for each week.
+        // A thorough pass takes two or three times as long. Branch and cut improves on it only with some seconds for
+        // each week.
         var passesLeft = budget.Remaining / secondsPerPass;
         if (passesLeft > 3)
         {
@@ -147,11 +152,14 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         return attempt;
     }
 
-    /// <summary>If the relaxation was quick then branch and cut follows it, and otherwise this worker joins the others.</summary>
+    /// <summary>
+    /// Branch and cut follows the relaxation if that was quick or there is still no plan. Else this worker joins the
+    /// others.
+    /// </summary>
     private void BoundLongHorizon(Budget budget)
     {
-        LongHorizonBound.Prove(problem, budget);
-        if (budget.Remaining > 8 * budget.Elapsed)
+        ColumnGeneration.Bound(problem, budget);
+        if (budget.Remaining > 8 * budget.Elapsed || problem.Incumbent.Solution is null)
         {
             Prove(budget);
         }

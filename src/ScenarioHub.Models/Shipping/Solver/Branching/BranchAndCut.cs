@@ -20,7 +20,8 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
         }
 
         var start = problem.Incumbent.Solution;
-        var reason = new BranchAndCut(whole, seed).Search(start, budget, plan => problem.Incumbent.Offer(plan), problem.Prove);
+        var branchAndCut = new BranchAndCut(whole, seed);
+        var reason = branchAndCut.Search(start, budget, plan => problem.Incumbent.Offer(plan), problem.Prove);
         if (reason == StopReason.Infeasible)
         {
             problem.ProveInfeasible();
@@ -30,7 +31,8 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
     }
 
     /// <summary>A neighbourhood, whose bounds are of no use outside it. It passes on each better plan.</summary>
-    public StopReason Improve(ShippingPlan start, Budget budget, Action<ShippingPlan> onPlan) => Search(start, budget, onPlan, null);
+    public StopReason Improve(ShippingPlan start, Budget budget, Action<ShippingPlan> onPlan) =>
+        Search(start, budget, onPlan, null);
 
     /// <summary>The best solution that the budget allows from this one, which is returned if there is no better.</summary>
     public double[] Improve(double[] start, Budget budget, Budget toRepair)
@@ -39,20 +41,24 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
         return Repair(model.Linear, better, toRepair) ?? start;
     }
 
-    /// <summary>Solves for any objective in whole pallets. Once there is a solution, it stops after a share of the budget.</summary>
+    /// <summary>
+    /// Solves for any objective in whole pallets. Once there is a solution, it stops after a share of the budget.
+    /// </summary>
     public MipResult SolveUntilPlanned(LinearModel linear, double share, Budget budget)
     {
         var inWholePallets = model.InWholePallets(linear);
         var enough = budget.Share(share);
         var hasSolution = false;
         var time = budget.Until(() => Volatile.Read(ref hasSolution) && enough.IsSpent);
-        var result = Mip.Solve(inWholePallets, Options(time) with { OnSolution = _ => Volatile.Write(ref hasSolution, true) });
+        var options = Options(time) with { OnSolution = _ => Volatile.Write(ref hasSolution, true) };
+        var result = Mip.Solve(inWholePallets, options);
         return result with { Values = Repair(inWholePallets, result.Values, budget.WithOvertime(SecondsToRepair)) };
     }
 
     /// <summary>
-    /// A solution made fit for the evaluator. Where pallets are not whole though they must be, or a solver's tolerance on a
-    /// count of trucks would show in their loads, the loads are solved again for exactly those trucks. Null if there are none.
+    /// A solution made fit for the evaluator. Where pallets are not whole though they must be, or a solver's tolerance
+    /// on a count of trucks would show in their loads, the loads are solved again for exactly those trucks. Null if
+    /// there are none.
     /// </summary>
     public double[]? Repair(LinearModel linear, double[]? values, Budget budget)
     {
@@ -81,7 +87,8 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
             OnBound = onBound,
         };
         var result = Mip.Solve(linear, options);
-        var wholePalletsCostMore = model.Problem.IsWhole && result.Reason == StopReason.Solved && repaired.Cost > result.Objective + 1e-3;
+        var wholePalletsCostMore = model.Problem.IsWhole && result.Reason == StopReason.Solved
+            && repaired.Cost > result.Objective + 1e-3;
         if (wholePalletsCostMore)
         {
             result = Mip.Solve(model.InWholePallets(linear), options with { Start = repaired.Solution ?? options.Start });
@@ -97,6 +104,8 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
         return model.Problem.IsWhole ? AreWhole(model.Loads, 1e-4) : AreWhole(model.Trucks.Concat(model.Bands), 1e-9);
     }
 
-    /// <summary>No gap, since a window's objective is not a plan's cost: the budget says when a plan is good enough.</summary>
+    /// <summary>
+    /// No gap, since a window's objective is not a plan's cost: the budget says when a plan is good enough.
+    /// </summary>
     private MipOptions Options(Budget budget) => new(budget) { Seed = seed, Gap = 0 };
 }

@@ -18,7 +18,9 @@ internal sealed class TruckTotalBranching<TBound>(ModeProblem<TBound> problem, W
     private Solved? root;
     private Solved? bestLeaf;
 
-    /// <summary>Raises the problem's bound. Returns the best leaf, or else the root, and narrows the relaxation to it.</summary>
+    /// <summary>
+    /// Raises the problem's bound. Returns the best leaf, or else the root, and narrows the relaxation to it.
+    /// </summary>
     public LpResult? Run(Budget budget)
     {
         var whole = new Node([], double.NegativeInfinity);

@@ -9,7 +9,9 @@ namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 /// </summary>
 internal sealed class AggregateTail
 {
-    /// <summary>Part of the fleet is left out, as real trucks come whole and only on the days when there is a load.</summary>
+    /// <summary>
+    /// Part of the fleet is left out, as real trucks come whole and only on the days when there is a load.
+    /// </summary>
     private const double UsableFleet = 0.9;
 
     private readonly Network network;
@@ -27,7 +29,8 @@ internal sealed class AggregateTail
         this.network = network;
         problem = network.Problem;
         var dearestTruck = problem.DepotLanes.Values.Concat(problem.CustomerLanes.Values).Max(l => l.TruckCost);
-        penalty = 1 + (2 * ((dearestTruck / problem.Fleet.TruckCapacity) + (problem.Sites.Max(s => s.HoldingCost) * problem.Days)));
+        var dearestHolding = problem.Sites.Max(site => site.HoldingCost) * problem.Days;
+        penalty = 1 + (2 * ((dearestTruck / problem.Fleet.TruckCapacity) + dearestHolding));
         ordered = new double[]?[problem.Sites.Count, problem.Products.Count];
         PoolOrders();
         savings = (modes.IsFree ? Enumerable.Range(0, problem.Orders.Count) : []).SelectMany(Savings)
@@ -35,7 +38,8 @@ internal sealed class AggregateTail
     }
 
     /// <summary>
-    /// Adds the days after a window to its model. <paramref name="left"/> gives the stock that the window leaves, by site and product.
+    /// Adds the days after a window to its model. <paramref name="left"/> gives the stock that the window leaves, by
+    /// site and product.
     /// </summary>
     public void Extend(LinearModel model, Window window, Func<int, int, Sum> left)
     {
@@ -46,7 +50,8 @@ internal sealed class AggregateTail
             {
                 model.AddCost(level, problem.Sites[item.Site].HoldingCost * (to - from) / 2);
                 var drawn = ordered[item.Site, item.Product] is { } days ? days[to] - days[from] : 0;
-                level.Plus(network.Supply(item.Site, item.Product, to - 1) - network.Supply(item.Site, item.Product, from - 1) - drawn);
+                var made = network.Supply(item.Site, item.Product, to - 1) - network.Supply(item.Site, item.Product, from - 1);
+                level.Plus(made - drawn);
             }
 
             Replenish(model, stock, from, to);
@@ -54,7 +59,8 @@ internal sealed class AggregateTail
             foreach (var site in stock.GroupBy(s => s.Key.Site).Where(s => double.IsFinite(problem.Sites[s.Key].Capacity)))
             {
                 var excess = Sum.Of(model.AddContinuous(penalty), -1);
-                model.AtMost(site.Aggregate(excess, (all, item) => all.Add(item.Value)), problem.Sites[site.Key].Capacity);
+                var held = site.Aggregate(excess, (all, item) => all.Add(item.Value));
+                model.Name(model.AtMost(held, problem.Sites[site.Key].Capacity), $"TailCapacity({site.Key},{from})");
             }
         }
     }
@@ -89,6 +95,7 @@ internal sealed class AggregateTail
                 foreach (var product in Enumerable.Range(0, problem.Products.Count).Where(p => Makes(plant.Key, p)))
                 {
                     var pallets = model.AddContinuous(lane.TruckCost / capacity);
+                    model.Name(pallets, $"tailRestock({plant.Key},{warehouse},{from},{product})");
                     stock[(plant.Key, product)].Add(pallets, -1);
                     stock[(warehouse, product)].Add(pallets);
                     trucks.Add(pallets, 1 / capacity);
@@ -96,12 +103,14 @@ internal sealed class AggregateTail
             }
 
             fleet.Add(trucks);
-            model.AtLeast(trucks.Add(TwoStepTrucks(model, plant.Key, from, to), -1), 0);
+            trucks.Add(TwoStepTrucks(model, plant.Key, from, to), -1);
+            model.Name(model.AtLeast(trucks, 0), $"TailTwoStep({plant.Key},{from})");
         }
 
         if (double.IsFinite(problem.Fleet.TrucksPerDay))
         {
-            model.AtMost(fleet, UsableFleet * problem.Fleet.TrucksPerDay * Enumerable.Range(from, to - from).Count(problem.IsDispatchDay));
+            var dispatchDays = Enumerable.Range(from, to - from).Count(problem.IsDispatchDay);
+            model.Name(model.AtMost(fleet, UsableFleet * problem.Fleet.TrucksPerDay * dispatchDays), $"TailFleet({from})");
         }
     }
 
@@ -110,15 +119,23 @@ internal sealed class AggregateTail
     {
         const int classes = 12;
         var saves = savings[plant].Where(s => s.Day >= from && s.Day < to).Select(s => s.Saves).ToList();
-        return [.. saves.Chunk(1 + (saves.Count / classes)).Select(alike => model.AddContinuous(-alike.Average(), 0, alike.Length))];
+        return [.. saves.Chunk(1 + (saves.Count / classes))
+            .Select(alike => model.AddContinuous(-alike.Average(), 0, alike.Length))];
     }
 
     private Sum Close(LinearModel model, (int Site, int Product) item, Sum level, int days, bool isLast)
     {
         var limits = isLast ? problem.Stock[item.Site][item.Product] : StockItem.None;
-        var stock = model.AddContinuous(problem.Sites[item.Site].HoldingCost * days / 2, limits.MinClosing, limits.MaxClosing);
+        var holding = problem.Sites[item.Site].HoldingCost * days / 2;
+        var stock = model.AddContinuous(holding, limits.MinClosing, limits.MaxClosing);
+        model.Name(stock, $"tailStock({item.Site},{item.Product})");
         level.Add(stock, -1).Add(model.AddContinuous(penalty));
-        model.Exactly(double.IsFinite(limits.MaxClosing) ? level.Add(model.AddContinuous(penalty), -1) : level, 0);
+        if (double.IsFinite(limits.MaxClosing))
+        {
+            level.Add(model.AddContinuous(penalty), -1);
+        }
+
+        model.Name(model.Exactly(level, 0), $"TailBalance({item.Site},{item.Product})");
         return Sum.Of(stock);
     }
 
@@ -147,7 +164,8 @@ internal sealed class AggregateTail
     {
         var order = problem.Orders[at];
         var routes = network.Routes[at];
-        double Carrier(double pallets) => (problem.HandlingCost * pallets) + (routes.Min(route => CarrierCost(route, pallets)) ?? 0);
+        double Carrier(double pallets) =>
+            (problem.HandlingCost * pallets) + (routes.Min(route => CarrierCost(route, pallets)) ?? 0);
         foreach (var route in routes.Where(route => route.Mode == Mode.TwoStep).DistinctBy(route => route.Plant))
         {
             var made = order.Lines.Where(line => Makes(route.Plant, line.Product)).Sum(line => line.Pallets);

@@ -7,7 +7,9 @@ internal sealed class HeldShipments
     private readonly ShippingProblem problem;
     private readonly double[] trucks;
 
-    /// <summary>By site and product, what the shipments have added to the stock by the end of each day; null for nothing.</summary>
+    /// <summary>
+    /// By site and product, what the shipments have added to the stock by the end of each day; null for nothing.
+    /// </summary>
     private readonly double[]?[,] moved;
 
     /// <summary>The room on held two-step trucks that the window has to fill.</summary>

@@ -37,7 +37,8 @@ internal sealed class OrderRows(WindowModel model, ModeLimits modes, ElasticLimi
         var legs = routes.Select(route => AddLeg(at, route, isOnlyWay)).OfType<Leg>().ToList();
         foreach (var (line, wanted) in order.Lines.Index())
         {
-            var shortfall = elastic.Allow(linear, new Breach(Limit.Orders, order.Due) { Order = at, Product = wanted.Product });
+            var breach = new Breach(Limit.Orders, order.Due) { Order = at, Product = wanted.Product };
+            var shortfall = elastic.Allow(linear, breach);
             linear.Name(linear.Exactly(Carried(legs, line).Add(shortfall), wanted.Pallets), $"OrdersInFull({at},{line})");
         }
 
@@ -53,7 +54,8 @@ internal sealed class OrderRows(WindowModel model, ModeLimits modes, ElasticLimi
         }
     }
 
-    private static Sum Carried(IEnumerable<Leg> legs, int line) => Sum.Of(legs.Select(leg => leg.Lines[line]).OfType<Variable>());
+    private static Sum Carried(IEnumerable<Leg> legs, int line) =>
+        Sum.Of(legs.Select(leg => leg.Lines[line]).OfType<Variable>());
 
     private bool IsFirm(int order) => problem.Orders[order].Due < window.FirmUntil;
 
@@ -68,9 +70,9 @@ internal sealed class OrderRows(WindowModel model, ModeLimits modes, ElasticLimi
     }
 
     /// <summary>
-    /// A two-step truck could go as replenishment and hand its order to that warehouse's carrier on the same day, so it is
-    /// never needed where the stop costs as much as that. A direct truck that is dearer than the way through a warehouse may
-    /// be needed, but is left out of a hasty window.
+    /// A two-step truck could go as replenishment and hand its order to that warehouse's carrier on the same day, so it
+    /// is never needed where the stop costs as much as that. A direct truck that is dearer than the way through a
+    /// warehouse may be needed, but is left out of a hasty window.
     /// </summary>
     private bool IsDominated(int at, Route route)
     {
@@ -181,7 +183,8 @@ internal sealed class OrderRows(WindowModel model, ModeLimits modes, ElasticLimi
 
         var trucks = model.AddCount(model.Trucks, IsFirm(at), route.TruckCost, Math.Max(1, problem.Fleet.TrucksFor(pallets)));
         var isFull = route.Mode == Mode.TwoStep;
-        model.Departures.Add(new Departure(route.Plant, route.Leaves, trucks, isFull ? capacity : Math.Min(capacity, pallets), isFull));
+        var holds = isFull ? capacity : Math.Min(capacity, pallets);
+        model.Departures.Add(new Departure(route.Plant, route.Leaves, trucks, holds, isFull));
         return linear.Name(trucks, $"trucks({at},{route.Mode},{route.Plant},{route.Warehouse})");
     }
 

@@ -5,8 +5,9 @@ using ScenarioHub.Optimization.Search;
 namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 
 /// <summary>
-/// The paper's appendix A as it stands, for the days and products on which there is an order: each two-step truck has its own fill, only
-/// the capacity ties a load to its trucks, and there is no rounding. The benchmark's yardstick, and a check on <see cref="WindowFormulation"/>.
+/// The paper's appendix A as it stands, for the days and products on which there is an order: each two-step truck has
+/// its own fill, only the capacity ties a load to its trucks, and there is no rounding. The benchmark's yardstick, and
+/// a check on <see cref="WindowFormulation"/>.
 /// </summary>
 internal sealed class PlainFormulation(Network network)
 {
@@ -47,33 +48,37 @@ internal sealed class PlainFormulation(Network network)
         var ways = network.Routes[at].Select(route => Deliver(at, route)).ToList();
         foreach (var (line, wanted) in order.Lines.Index())
         {
-            model.Exactly(Sum.Of(ways.Select(lines => lines[line])), wanted.Pallets);
+            var carried = Sum.Of(ways.Select(lines => lines[line]));
+            model.Name(model.Exactly(carried, wanted.Pallets), $"OrdersInFull({at},{line})");
         }
     }
 
     private Variable[] Deliver(int at, Route route)
     {
         var order = problem.Orders[at];
-        Variable[] lines =
-            [.. order.Lines.Select(l => Take(route.Source, l.Product, route.Leaves, route.Mode == Mode.Indirect ? problem.HandlingCost : 0))];
+        var handling = route.Mode == Mode.Indirect ? problem.HandlingCost : 0;
+        Variable[] lines = [.. order.Lines.Select(line => Take(route.Source, line.Product, route.Leaves, handling))];
         Variable? trucks = route.Mode == Mode.Indirect ? null : AddTrucks(route.Leaves, route.TruckCost);
         deliveries.Add((at, route, trucks, lines));
         if (route.Tariff is { } tariff)
         {
             var bands = tariff.Bands.Select(b => (b.Pallets, Taken: model.AddBinary(b.Cost))).ToList();
             var tops = model.AddWhole(tariff.Top.Cost, 0, Math.Floor(order.Pallets / tariff.Top.Pallets));
-            model.AtMost(Sum.Of(bands.Select(b => b.Taken)), 1);
-            model.AtMost(bands.Aggregate(Sum.Of(lines).Add(tops, -tariff.Top.Pallets), (row, b) => row.Add(b.Taken, -b.Pallets)), 0);
+            var uncovered = Sum.Of(lines).Add(tops, -tariff.Top.Pallets);
+            bands.ForEach(band => uncovered.Add(band.Taken, -band.Pallets));
+            model.Name(model.AtMost(Sum.Of(bands.Select(b => b.Taken)), 1), $"OneBand({at})");
+            model.Name(model.AtMost(uncovered, 0), $"TariffBands({at})");
         }
         else if (route.Mode == Mode.Direct)
         {
-            model.AtMost(Sum.Of(lines).Add(trucks!.Value, -problem.Fleet.TruckCapacity), 0);
+            var overload = Sum.Of(lines).Add(trucks!.Value, -problem.Fleet.TruckCapacity);
+            model.Name(model.AtMost(overload, 0), $"TruckLoads({at})");
         }
         else
         {
             var load = Restock(route.Plant, route.Warehouse, route.Leaves, null).Add(lines);
-            model.Exactly(load.Add(trucks!.Value, -problem.Fleet.TruckCapacity), 0);
-            model.AtLeast(Sum.Of(lines).Add(trucks.Value, -1), 0);
+            model.Name(model.Exactly(load.Add(trucks!.Value, -problem.Fleet.TruckCapacity), 0), $"FullTrucks({at})");
+            model.Name(model.AtLeast(Sum.Of(lines).Add(trucks.Value, -1), 0), $"TruckLoads({at})");
         }
 
         return lines;
@@ -86,14 +91,15 @@ internal sealed class PlainFormulation(Network network)
             foreach (var day in Enumerable.Range(0, problem.Days).Where(problem.IsDispatchDay))
             {
                 var trucks = AddTrucks(day, lane.TruckCost);
-                model.Exactly(Restock(plant, warehouse, day, trucks).Add(trucks, -problem.Fleet.TruckCapacity), 0);
+                var overload = Restock(plant, warehouse, day, trucks).Add(trucks, -problem.Fleet.TruckCapacity);
+                model.Name(model.Exactly(overload, 0), $"FullTrucks({plant},{warehouse},{day})");
             }
         }
     }
 
     private Sum Restock(int plant, int warehouse, int day, Variable? trucks)
     {
-        Variable[] products = [.. Enumerable.Range(0, problem.Products.Count).Select(product => Take(plant, product, day, 0))];
+        Variable[] products = Arrays.Of(problem.Products.Count, product => Take(plant, product, day, 0));
         foreach (var (product, pallets) in products.Index())
         {
             Flow(warehouse, product, day + problem.DepotLanes[(plant, warehouse)].LeadTime).Add(pallets);
@@ -107,7 +113,7 @@ internal sealed class PlainFormulation(Network network)
     {
         foreach (var day in fleet.GroupBy(f => f.Day, f => f.Trucks).Where(_ => double.IsFinite(problem.Fleet.TrucksPerDay)))
         {
-            model.AtMost(Sum.Of(day), problem.Fleet.TrucksPerDay);
+            model.Name(model.AtMost(Sum.Of(day), problem.Fleet.TrucksPerDay), $"FleetLimit({day.Key})");
         }
     }
 
@@ -122,27 +128,30 @@ internal sealed class PlainFormulation(Network network)
                 var limits = day == problem.Days - 1 ? item : StockItem.None;
                 var stock = model.AddContinuous(problem.Sites[site].HoldingCost, limits.MinClosing, limits.MaxClosing);
                 var gained = network.Supply(site, product, day) - (day == 0 ? 0 : network.Supply(site, product, day - 1));
-                model.Exactly(Sum.Of(stock).Add(levels[product], -1).Add(Flow(site, product, day), -1), gained);
+                model.Name(stock, $"stock({site},{product},{day})");
+                var change = Sum.Of(stock).Add(levels[product], -1).Add(Flow(site, product, day), -1);
+                model.Name(model.Exactly(change, gained), $"StockNeverNegative({site},{product},{day})");
                 levels[product] = Sum.Of(stock);
                 all.Add(stock);
             }
 
             if (double.IsFinite(problem.Sites[site].Capacity))
             {
-                model.AtMost(all, problem.Sites[site].Capacity);
+                model.Name(model.AtMost(all, problem.Sites[site].Capacity), $"SiteCapacity({site},{day})");
             }
         }
     }
 
     private Variable AddTrucks(int day, double cost)
     {
-        fleet.Add((day, model.AddWhole(cost)));
+        fleet.Add((day, model.Name(model.AddWhole(cost), $"trucks({day})")));
         return fleet[^1].Trucks;
     }
 
     private Variable Take(int site, int product, int day, double cost)
     {
         var pallets = model.AddVariable(cost, 0, double.PositiveInfinity, problem.IsWhole);
+        model.Name(pallets, $"pallets({site},{product},{day})");
         Flow(site, product, day).Add(pallets, -1);
         return pallets;
     }
@@ -159,9 +168,10 @@ internal sealed class PlainFormulation(Network network)
         int Trucks(Variable? v) => v is null ? 0 : (int)Math.Round(values[v.Value.Index]);
         var runs = restocks.GroupBy(r => (r.Plant, r.Warehouse, r.Day)).Select(run => new Restock(
             run.Key.Plant, run.Key.Warehouse, run.Key.Day, run.Sum(r => Trucks(r.Trucks)),
-            [.. problem.Products.Select((_, p) => new ProductLoad(p, run.Sum(r => Pallets(r.Products[p])))).Where(l => l.Pallets > 0)]));
-        var parts = deliveries.Select(
-            d => new Delivery(d.Order, d.Route.Mode, d.Route.Plant, d.Route.Warehouse, Trucks(d.Trucks), Array.ConvertAll(d.Lines, Pallets)));
+            [.. problem.Products.Select((_, p) => new ProductLoad(p, run.Sum(r => Pallets(r.Products[p]))))
+                .Where(l => l.Pallets > 0)]));
+        var parts = deliveries.Select(d => new Delivery(
+            d.Order, d.Route.Mode, d.Route.Plant, d.Route.Warehouse, Trucks(d.Trucks), Array.ConvertAll(d.Lines, Pallets)));
         return new ShippingPlan([.. parts.Where(d => d.Total > 0)], [.. runs.Where(r => r.Loads.Count > 0)]);
     }
 }

@@ -17,11 +17,14 @@ internal static class PlanMapping
             where leg.IsFirm
             let pallets = Array.ConvertAll(leg.Lines, Pallets)
             where pallets.Sum() > 0
-            select new Delivery(leg.Order, leg.Route.Mode, leg.Route.Plant, leg.Route.Warehouse, (int)Count(leg.Trucks), pallets);
+            let route = leg.Route
+            select new Delivery(leg.Order, route.Mode, route.Plant, route.Warehouse, (int)Count(leg.Trucks), pallets);
         var restocks =
             from run in model.Runs
             where run.Day < model.Window.KeptUntil
-            let loads = run.Loads.Select(load => new ProductLoad(load.Product, Pallets(load.Pallets))).Where(load => load.Pallets > 0).ToList()
+            let loads = run.Loads.Select(load => new ProductLoad(load.Product, Pallets(load.Pallets)))
+                .Where(load => load.Pallets > 0)
+                .ToList()
             where loads.Count > 0
             select new Restock(run.Plant, run.Warehouse, run.Day, Count(run.Trucks), loads);
         var held = model.Window.Held.Plan;

@@ -34,7 +34,8 @@ internal sealed class StockRows(WindowModel model, ElasticLimits elastic, int ba
     /// <summary>The pallets that the window must ship from a plant to bring it under its closing limits.</summary>
     public double Excess(int plant) => elastic.Bends(Limit.Closing)
         ? 0
-        : Products.Sum(product => Math.Max(0, held.Stock(plant, product, window.LastDay) - ClosingLimits(plant, product).Most));
+        : Products.Sum(
+            product => Math.Max(0, held.Stock(plant, product, window.LastDay) - ClosingLimits(plant, product).Most));
 
     /// <summary>The stock that the window leaves at a site or on its way there.</summary>
     public Sum LeftFor(int site, int product)
@@ -48,7 +49,9 @@ internal sealed class StockRows(WindowModel model, ElasticLimits elastic, int ba
 
     private bool IsBalanced(int day) => day == window.LastDay || day % balanceInterval == 0;
 
-    /// <summary>The balance of each day (6, 7). A day on which the stock cannot fall or move needs no variable of its own.</summary>
+    /// <summary>
+    /// The balance of each day (6, 7). A day on which the stock cannot fall or move needs no variable of its own.
+    /// </summary>
     private void StockNeverNegative(int site, int product, Sum[] totals)
     {
         var holdingCost = problem.Sites[site].HoldingCost;
@@ -79,7 +82,9 @@ internal sealed class StockRows(WindowModel model, ElasticLimits elastic, int ba
         linear.AddCost(level, holdingCost * daysAfter);
     }
 
-    /// <summary>The stock at the window's end that keeps all held days from running out, and the last day within its limits.</summary>
+    /// <summary>
+    /// The stock at the window's end that keeps all held days from running out, and the last day within its limits.
+    /// </summary>
     private (double Least, double Most) ClosingLimits(int site, int product)
     {
         if (window.LooksAhead)
@@ -120,7 +125,9 @@ internal sealed class StockRows(WindowModel model, ElasticLimits elastic, int ba
             return;
         }
 
-        var laterRise = window.LooksAhead ? 0 : LastDayOnwards.Max(day => held.Stock(site, day)) - held.Stock(site, window.LastDay);
+        var laterRise = window.LooksAhead
+            ? 0
+            : LastDayOnwards.Max(day => held.Stock(site, day)) - held.Stock(site, window.LastDay);
         foreach (var day in window.Days.Where(IsBalanced))
         {
             var excess = elastic.Allow(linear, new Breach(Limit.Capacity, day) { Site = site });

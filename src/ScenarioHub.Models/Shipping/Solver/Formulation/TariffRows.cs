@@ -8,7 +8,9 @@ internal sealed class TariffRows(WindowModel model)
     private readonly LinearModel linear = model.Linear;
     private readonly ShippingProblem problem = model.Problem;
 
-    /// <summary>What the rows below would charge for a shipment of a known size. The evaluator has its own reckoning.</summary>
+    /// <summary>
+    /// What the rows below would charge for a shipment of a known size. The evaluator has its own reckoning.
+    /// </summary>
     public static double CheapestCover(Tariff tariff, double pallets)
     {
         var (topBands, rest) = Split(tariff, pallets);
@@ -43,7 +45,8 @@ internal sealed class TariffRows(WindowModel model)
         if (most > tariff.Top.Pallets)
         {
             bands.Add(tariff.Top);
-            Buy(leg, tariff.Top, Math.Ceiling(most / tariff.Top.Pallets) - 1, values => Split(tariff, total.ValueAt(values)).TopBands);
+            var mostTops = Math.Ceiling(most / tariff.Top.Pallets) - 1;
+            Buy(leg, tariff.Top, mostTops, values => Split(tariff, total.ValueAt(values)).TopBands);
         }
 
         foreach (var part in Parts(leg))
@@ -66,7 +69,9 @@ internal sealed class TariffRows(WindowModel model)
         return (topBands, toCover - (topBands * tariff.Top.Pallets));
     }
 
-    /// <summary>The bands up to the first that holds everything, without those that a larger one matches in price.</summary>
+    /// <summary>
+    /// The bands up to the first that holds everything, without those that a larger one matches in price.
+    /// </summary>
     private static List<Band> UsefulBands(Tariff tariff, double most)
     {
         var rising = new List<Band>();
@@ -90,15 +95,20 @@ internal sealed class TariffRows(WindowModel model)
         model.Derived.Add((bought, needed));
     }
 
-    /// <summary>The sets of a leg's lines that may be left to the carrier: each on its own, those of one plant, and all.</summary>
+    /// <summary>
+    /// The sets of a leg's lines that may be left to the carrier: each on its own, those of one plant, and all.
+    /// </summary>
     private IEnumerable<int[]> Parts(Leg leg)
     {
         var lines = problem.Orders[leg.Order].Lines;
         var alone = leg.Carried.Select(line => (int[])[line]);
         var byPlant = leg.Carried.GroupBy(line => MakerOf(lines[line].Product)).Select(same => same.ToArray());
-        return alone.Concat(byPlant.Where(part => part.Length > 1)).Where(part => part.Length < leg.Carried.Length).Append(leg.Carried);
+        return alone.Concat(byPlant.Where(part => part.Length > 1))
+            .Where(part => part.Length < leg.Carried.Length)
+            .Append(leg.Carried);
     }
 
     private int MakerOf(int product) => Enumerable.Range(0, problem.Sites.Count).FirstOrDefault(
-        site => problem.Sites[site].IsPlant && model.Window.Network.Supply(site, product, problem.Days - 1) > 0, Delivery.NoSite);
+        site => problem.Sites[site].IsPlant && model.Window.Network.Supply(site, product, problem.Days - 1) > 0,
+        Delivery.NoSite);
 }

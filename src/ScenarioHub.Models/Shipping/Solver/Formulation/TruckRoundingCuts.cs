@@ -2,7 +2,9 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 
-/// <summary>Valid inequalities on one plant's number of trucks. Most of the plain formulation's gap is a fraction of a truck.</summary>
+/// <summary>
+/// Valid inequalities on one plant's number of trucks. Most of the plain formulation's gap is a fraction of a truck.
+/// </summary>
 internal sealed class TruckRoundingCuts(WindowModel model, int plant)
 {
     private readonly LinearModel linear = model.Linear;
@@ -25,7 +27,9 @@ internal sealed class TruckRoundingCuts(WindowModel model, int plant)
         }
     }
 
-    /// <summary>A running count of full trucks, which cannot pass the whole truckloads that the plant has had. Returns the last.</summary>
+    /// <summary>
+    /// A running count of full trucks, which cannot pass the whole truckloads that the plant has had. Returns the last.
+    /// </summary>
     private Sum RoundDownToTruckloads()
     {
         var count = new Sum();

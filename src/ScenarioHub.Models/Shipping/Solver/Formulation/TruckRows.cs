@@ -19,13 +19,15 @@ internal sealed class TruckRows(WindowModel model, ElasticLimits elastic)
         foreach (var day in window.Days.Where(day => problem.IsDispatchDay(day) && window.Decides(plant, warehouse, day)))
         {
             var run = AddRun(plant, warehouse, day);
-            var load = Sum.Of(run.Trucks, -capacity).Add(run.Loads.Select(load => load.Pallets));
-            foreach (var leg in twoStepLegs[(plant, warehouse, day)])
+            var legs = twoStepLegs[(plant, warehouse, day)].ToList();
+            var load = Sum.Of(LaneTotal(run, legs), -capacity).Add(run.Loads.Select(load => load.Pallets));
+            foreach (var leg in legs)
             {
-                load.Add(leg.Total).Add(leg.Trucks!.Value, -capacity);
+                load.Add(leg.Total);
             }
 
-            linear.Name(linear.Exactly(load, window.Held.Room(plant, warehouse, day)), $"FullTrucks({plant},{warehouse},{day})");
+            var room = window.Held.Room(plant, warehouse, day);
+            linear.Name(linear.Exactly(load, room), $"FullTrucks({plant},{warehouse},{day})");
         }
     }
 
@@ -44,13 +46,38 @@ internal sealed class TruckRows(WindowModel model, ElasticLimits elastic)
         }
     }
 
+    /// <summary>
+    /// All the full trucks on a lane and day. It is whole because they are, and gives a dive something to round.
+    /// </summary>
+    private Variable LaneTotal(LaneRun run, List<Leg> twoStep)
+    {
+        var isFirm = run.Day < window.KeptUntil;
+        var total = run.Trucks;
+        if (twoStep.Count > 0)
+        {
+            var trucks = Sum.Of(run.Trucks).Add(twoStep.Select(leg => leg.Trucks!.Value));
+            total = linear.Name(linear.AddContinuous(), $"laneTotal({run.Plant},{run.Warehouse},{run.Day})");
+            var row = linear.Exactly(Sum.Of(total, -1).Add(trucks), 0);
+            linear.Name(row, $"LaneTotal({run.Plant},{run.Warehouse},{run.Day})");
+            model.Derived.Add((total, trucks.ValueAt));
+        }
+
+        if (isFirm)
+        {
+            model.LaneTotals.Add(total);
+        }
+
+        return total;
+    }
+
     private LaneRun AddRun(int plant, int warehouse, int day)
     {
         var lane = problem.DepotLanes[(plant, warehouse)];
         var most = elastic.Bends(Limit.Fleet) ? double.PositiveInfinity : window.Held.TrucksFree(day);
         var trucks = model.AddCount(model.Trucks, day < window.FirmUntil, lane.TruckCost, most);
         var run = new LaneRun(plant, warehouse, day, linear.Name(trucks, $"replenishment({plant},{warehouse},{day})"), []);
-        foreach (var product in Enumerable.Range(0, problem.Products.Count).Where(p => window.Network.Supply(plant, p, day) > 0))
+        var products = Enumerable.Range(0, problem.Products.Count);
+        foreach (var product in products.Where(p => window.Network.Supply(plant, p, day) > 0))
         {
             var pallets = model.AddLoad(day < window.KeptUntil, 0, double.PositiveInfinity);
             run.Loads.Add((product, linear.Name(pallets, $"restock({plant},{warehouse},{day},{product})")));

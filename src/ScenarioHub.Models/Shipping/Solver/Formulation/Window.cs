@@ -42,10 +42,15 @@ internal sealed class Window
     /// <summary>Decisions from this day on are only a look ahead: they may be fractions, and are not kept.</summary>
     public int FirmUntil { get; }
 
-    /// <summary>Restocking from this day on shares its trucks with orders of the look ahead, so the next window decides it again.</summary>
+    /// <summary>
+    /// Restocking from this day on shares its trucks with orders of the look ahead, so the next window decides it
+    /// again.
+    /// </summary>
     public int KeptUntil => LooksAhead ? FirmUntil - Network.LongestLeadTime : End;
 
-    /// <summary>Nothing after the window is planned yet, so an <see cref="AggregateTail"/> values the stock that it leaves.</summary>
+    /// <summary>
+    /// Nothing after the window is planned yet, so an <see cref="AggregateTail"/> values the stock that it leaves.
+    /// </summary>
     public bool LooksAhead { get; }
 
     /// <summary>Routes that are seldom worth it may be left out, so the window proves nothing.</summary>

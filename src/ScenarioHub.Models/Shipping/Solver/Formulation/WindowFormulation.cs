@@ -13,7 +13,9 @@ internal sealed record WindowFormulation(Window Window, ModeLimits Modes)
 
     public ElasticLimits Elastic { get; init; } = new(Limit.None);
 
-    /// <summary>Above 1, stock is balanced only every so many days, which relaxes the problem. Holding costs stay exact.</summary>
+    /// <summary>
+    /// Above 1, stock is balanced only every so many days, which relaxes the problem. Holding costs stay exact.
+    /// </summary>
     public int BalanceInterval { get; init; } = 1;
 
     /// <summary>Null if the time runs out first.</summary>

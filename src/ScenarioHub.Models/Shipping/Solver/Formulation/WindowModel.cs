@@ -8,8 +8,11 @@ namespace ScenarioHub.Models.Shipping.Solver.Formulation;
 /// </summary>
 internal sealed class WindowModel(Window window)
 {
-    /// <summary>By site, product and day of the window, what it adds to the stock. The last day stands for all later ones.</summary>
-    private readonly Sum?[,,] flows = new Sum?[window.Problem.Sites.Count, window.Problem.Products.Count, window.End - window.Start + 1];
+    /// <summary>
+    /// By site, product and day of the window, what it adds to the stock. The last day stands for all later ones.
+    /// </summary>
+    private readonly Sum?[,,] flows =
+        new Sum?[window.Problem.Sites.Count, window.Problem.Products.Count, window.End - window.Start + 1];
 
     public Window Window { get; } = window;
 
@@ -28,6 +31,9 @@ internal sealed class WindowModel(Window window)
 
     /// <summary>The number of all trucks that leave each plant.</summary>
     public List<Variable> TruckTotals { get; } = [];
+
+    /// <summary>The firm numbers of full trucks on each lane and day, with and without a second stop.</summary>
+    public List<Variable> LaneTotals { get; } = [];
 
     /// <summary>The firm numbers of trucks.</summary>
     public List<Variable> Trucks { get; } = [];
@@ -122,8 +128,11 @@ internal sealed record Leg(int Order, Route Route, bool IsFirm, Variable? Trucks
     public double MostOf(int[] lines) => lines.Sum(line => Most[line]);
 }
 
-/// <summary>The replenishment trucks on a lane and day, and all the stock that goes with them or with its two-step trucks.</summary>
-internal sealed record LaneRun(int Plant, int Warehouse, int Day, Variable Trucks, List<(int Product, Variable Pallets)> Loads);
+/// <summary>
+/// The replenishment trucks on a lane and day, and all the stock that goes with them or with its two-step trucks.
+/// </summary>
+internal sealed record LaneRun(
+    int Plant, int Warehouse, int Day, Variable Trucks, List<(int Product, Variable Pallets)> Loads);
 
 /// <summary>Trucks that leave a plant. Holds is the most that one of them can take from it.</summary>
 internal sealed record Departure(int Plant, int Day, Variable Trucks, double Holds, bool IsFull);

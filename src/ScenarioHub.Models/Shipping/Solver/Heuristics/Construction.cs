@@ -13,10 +13,14 @@ internal sealed record Attempt(ShippingPlan? Plan, StopReason Reason)
     public bool IsInfeasible => Reason == StopReason.Infeasible;
 }
 
-/// <summary>A first plan for one window: a dive from its relaxation, or where that fails the first good one of branch and cut.</summary>
+/// <summary>
+/// A first plan for one window: a dive from its relaxation, or where that fails the first good one of branch and cut.
+/// </summary>
 internal sealed class Construction(WindowModel model, DiveEffort effort, int seed)
 {
-    /// <summary>Among more orders than this, rounding one truck mostly moves its fraction to another, and a dive wanders.</summary>
+    /// <summary>
+    /// With more orders than this, each step of a dive is much quicker once the settled ones are left out.
+    /// </summary>
     private const int MostOrdersToDiveAmong = 250;
 
     private readonly BranchAndCut branchAndCut = new(model, seed);
@@ -69,7 +73,10 @@ internal sealed class Construction(WindowModel model, DiveEffort effort, int see
         return new Attempt(model.ToPlan(values), StopReason.Solved);
     }
 
-    /// <summary>The relaxation may have been narrowed to fewer trucks than any plan has, so a dead end is tried again without that.</summary>
+    /// <summary>
+    /// The relaxation may have been narrowed to fewer trucks than any plan has, so a dead end is tried again without
+    /// that.
+    /// </summary>
     private double[]? DiveFrom(WarmRelaxation relaxation, LpResult relaxed, Budget budget)
     {
         if (relaxed.Reason != StopReason.Solved || model.Linear.VariableCount == 0)
@@ -77,12 +84,9 @@ internal sealed class Construction(WindowModel model, DiveEffort effort, int see
             return null;
         }
 
-        if (model.Window.Orders.Count > MostOrdersToDiveAmong && DiveIntoCore(relaxed.Values, relaxation.Narrowed, budget) is { } values)
-        {
-            return values;
-        }
-
-        return DiveWithin(relaxation, relaxed, budget);
+        var isLarge = model.Window.Orders.Count > MostOrdersToDiveAmong;
+        var fromCore = isLarge ? DiveIntoCore(relaxed.Values, relaxation.Narrowed, budget) : null;
+        return fromCore ?? DiveWithin(relaxation, relaxed, budget);
     }
 
     private double[]? DiveWithin(WarmRelaxation relaxation, LpResult relaxed, Budget budget)
@@ -98,7 +102,10 @@ internal sealed class Construction(WindowModel model, DiveEffort effort, int see
         return new Dive(model, relaxation, effort, budget).From(relaxation.Solve(budget));
     }
 
-    /// <summary>As in RENS (Berthold): orders that the relaxation plans in whole numbers stay so, and the dive is among the rest.</summary>
+    /// <summary>
+    /// As in RENS (Berthold): orders that the relaxation plans in whole numbers stay so, and the dive is among the
+    /// rest.
+    /// </summary>
     private double[]? DiveIntoCore(double[] relaxed, IReadOnlyDictionary<Variable, Interval> narrowed, Budget budget)
     {
         bool IsSettled(Leg leg) => !leg.Counts.Concat(model.Problem.IsWhole ? leg.Loads : [])

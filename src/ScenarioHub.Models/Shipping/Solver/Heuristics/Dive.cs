@@ -19,10 +19,17 @@ internal sealed record DiveEffort(double Tolerance, double BandShare)
     public double SecondsToSpare { get; init; }
 }
 
-/// <summary>Fractional diving: rounds up the decisions that are nearest to it, the weightiest kind first, and solves again.</summary>
+/// <summary>
+/// Fractional diving: rounds up the decisions that are nearest to it, the weightiest kind first, and solves again.
+/// </summary>
 internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEffort effort, Budget budget)
 {
     private const double Whole = WarmRelaxation.IntegerTolerance;
+
+    /// <summary>
+    /// Among more trucks on a lane and day, rounding one only moves its fraction to another, so their total goes first.
+    /// </summary>
+    private const int FewTrucks = 3;
 
     private readonly Dictionary<Variable, Leg> legOfBand =
         model.Legs.SelectMany(leg => leg.Bands, (leg, band) => (band, leg)).ToDictionary();
@@ -30,8 +37,13 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
     /// <summary>Decisions with no price of their own, such as pallets, are weighed as a tenth of a truck.</summary>
     private readonly double leastPrice = 0.1 * model.Trucks.Select(model.Linear.CostOf).DefaultIfEmpty().Average();
 
+    /// <summary>A dive that does not get to the end is worth nothing, so after this it takes less trouble.</summary>
+    private readonly Budget unhurried = budget.Share(0.4);
+
     /// <summary>How many decisions are rounded at once. It grows while that works, and shrinks when it does not.</summary>
     private int stride = 4;
+
+    private DiveEffort Effort => unhurried.IsSpent ? DiveEffort.Hurried : effort;
 
     /// <summary>Null at a dead end, or when the time is up.</summary>
     public double[]? From(LpResult relaxed)
@@ -50,27 +62,30 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
         return null;
     }
 
-    private static double CostOf(LpResult relaxed) => relaxed.Reason == StopReason.Solved ? relaxed.Objective : double.PositiveInfinity;
+    private static double CostOf(LpResult relaxed) =>
+        relaxed.Reason == StopReason.Solved ? relaxed.Objective : double.PositiveInfinity;
 
     private static double Fraction(double value) => value - Math.Floor(value + Whole);
 
     /// <summary>The fractional decisions of the weightiest kind that has any, the largest fraction first.</summary>
     private List<Variable> Undecided(double[] values)
     {
-        List<Variable>[] kinds = [model.Choices, model.Trucks, model.Bands, model.Problem.IsWhole ? model.Loads : []];
+        var busyLanes = model.LaneTotals.FindAll(total => values[total.Index] > FewTrucks);
+        List<Variable>[] kinds =
+            [model.Choices, busyLanes, model.Trucks, model.Bands, model.Problem.IsWhole ? model.Loads : []];
         var fractional = kinds.Select(kind => kind.FindAll(variable => Fraction(values[variable.Index]) > Whole));
         var weightiest = fractional.FirstOrDefault(kind => kind.Count > 0) ?? [];
         return [.. weightiest.OrderByDescending(variable => Fraction(values[variable.Index]))];
     }
 
     /// <summary>
-    /// Bands are many and hardly affect each other, so several orders buy theirs at once. Each buys the band that its pallets
-    /// need: the relaxation would rather take a sliver of a larger one.
+    /// Bands are many and hardly affect each other, so several orders buy theirs at once. Each buys the band that its
+    /// pallets need: the relaxation would rather take a sliver of a larger one.
     /// </summary>
     private LpResult BuyBands(List<Variable> undecided, LpResult before)
     {
         var legs = undecided.Select(band => legOfBand[band]).DistinctBy(leg => leg.Order).ToList();
-        var needed = legs.Take((int)Math.Ceiling(legs.Count * effort.BandShare))
+        var needed = legs.Take((int)Math.Ceiling(legs.Count * Effort.BandShare))
             .SelectMany(leg => leg.BandsNeeded(before.Values))
             .Where(need => need.Value > before.Values[need.Key.Index] + Whole)
             .ToDictionary();
@@ -132,5 +147,5 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
     }
 
     private double Tolerated(List<Variable> rounded) =>
-        Whole + (effort.Tolerance * Math.Sqrt(rounded.Count) * Math.Max(leastPrice, rounded.Max(model.Linear.CostOf)));
+        Whole + (Effort.Tolerance * Math.Sqrt(rounded.Count) * Math.Max(leastPrice, rounded.Max(model.Linear.CostOf)));
 }

@@ -17,7 +17,9 @@ internal sealed class NeighbourhoodSearch(Network network, ModeLimits modes, Inc
     private const int LeastSize = 20;
     private const double LeastSecondsEach = 1.5;
 
-    /// <summary>A pallet on which the plan and the relaxation agree counts this much towards its order being drawn.</summary>
+    /// <summary>
+    /// A pallet on which the plan and the relaxation agree counts this much towards its order being drawn.
+    /// </summary>
     private const double WeightOfAgreement = 0.03;
 
     private readonly Lock gate = new();
@@ -27,10 +29,14 @@ internal sealed class NeighbourhoodSearch(Network network, ModeLimits modes, Inc
     private int sweeps;
     private double costBeforeSweep = double.PositiveInfinity;
 
-    /// <summary>The most orders in a neighbourhood. It grows while they are solved in time, and shrinks when they are not.</summary>
+    /// <summary>
+    /// The most orders in a neighbourhood. It grows while they are solved in time, and shrinks when they are not.
+    /// </summary>
     private double size = FirstSize;
 
-    /// <summary>As in RINS (Danna, Rothberg and Le Pape), orders on which the plan differs from this are drawn first.</summary>
+    /// <summary>
+    /// As in RINS (Danna, Rothberg and Le Pape), orders on which the plan differs from this are drawn first.
+    /// </summary>
     public RelaxedSolution? Guide { get; set; }
 
     /// <summary>Goes on until a sweep saves less than a share of the cost.</summary>
@@ -41,7 +47,8 @@ internal sealed class NeighbourhoodSearch(Network network, ModeLimits modes, Inc
         {
             if (new WindowFormulation(window, modes.AsIn(plan)).Build(budget) is { } model)
             {
-                var reason = new BranchAndCut(model, seed + sweeps).Improve(plan, budget.AtMost(secondsEach), better => Offer(window, better));
+                var branchAndCut = new BranchAndCut(model, seed + sweeps);
+                var reason = branchAndCut.Improve(plan, budget.AtMost(secondsEach), better => Offer(window, better));
                 Adapt(window, wasSolved: reason == StopReason.Solved);
             }
         }
@@ -65,17 +72,22 @@ internal sealed class NeighbourhoodSearch(Network network, ModeLimits modes, Inc
                 PlanSweep();
             }
 
-            return stretches.TryDequeue(out var days) ? Window.Within(network, plan, days, Draw(days.OrdersDue(problem), plan)) : null;
+            return stretches.TryDequeue(out var days)
+                ? Window.Within(network, plan, days, Draw(days.OrdersDue(problem), plan))
+                : null;
         }
     }
 
-    /// <summary>Each sweep cuts the days in new places. Neighbours come far apart, so that two threads seldom clash.</summary>
+    /// <summary>
+    /// Each sweep cuts the days in new places. Neighbours come far apart, so that two threads seldom clash.
+    /// </summary>
     private void PlanSweep()
     {
         var length = FirstStretchDays + (2 * sweeps);
         var offset = sweeps * 3 % length;
-        var starts = problem.Days <= 2 * length ? [0] : Enumerable.Range(0, (problem.Days / length) + 2).Select(i => (i * length) - offset);
-        var span = problem.Days <= 2 * length ? problem.Days : length;
+        var isOneStretch = problem.Days <= 2 * length;
+        var starts = isOneStretch ? [0] : Arrays.Of((problem.Days / length) + 2, i => (i * length) - offset);
+        var span = isOneStretch ? problem.Days : length;
         foreach (var (_, start) in starts.Where(start => start < problem.Days).Index().OrderBy(start => start.Index % 2))
         {
             var days = new DayRange(start, start + span);
@@ -90,7 +102,9 @@ internal sealed class NeighbourhoodSearch(Network network, ModeLimits modes, Inc
         costBeforeSweep = incumbent.Cost;
     }
 
-    /// <summary>A weighted sample without replacement: each order draws an exponential waiting time, and the soonest are taken.</summary>
+    /// <summary>
+    /// A weighted sample without replacement: each order draws an exponential waiting time, and the soonest are taken.
+    /// </summary>
     private IEnumerable<int> Draw(List<int> orders, ShippingPlan plan)
     {
         var deliveries = plan.Deliveries.ToLookup(delivery => delivery.Order);

@@ -14,7 +14,9 @@ internal sealed class RollingHorizon(Network network, ModeLimits modes, int seed
     private readonly ShippingProblem problem = network.Problem;
     private readonly AggregateTail tail = new(network, modes);
 
-    /// <summary>The seconds to spare are shared among the weeks. The result is infeasible only if the whole problem is.</summary>
+    /// <summary>
+    /// The seconds to spare are shared among the weeks. The result is infeasible only if the whole problem is.
+    /// </summary>
     public Attempt Plan(DiveEffort effort, Budget budget, Action<int>? onWeek = null)
     {
         var plan = ShippingPlan.Empty;

@@ -2,7 +2,9 @@ using ScenarioHub.Models.Shipping.Solver.Formulation;
 
 namespace ScenarioHub.Models.Shipping.Solver.Relaxation;
 
-/// <summary>The pallets that the linear relaxation sends by each route. A plan is likeliest to improve where it differs.</summary>
+/// <summary>
+/// The pallets that the linear relaxation sends by each route. A plan is likeliest to improve where it differs.
+/// </summary>
 internal sealed class RelaxedSolution(WindowModel model, double[] values)
 {
     private readonly ILookup<int, (Route Route, double Pallets)> legs = model.Legs

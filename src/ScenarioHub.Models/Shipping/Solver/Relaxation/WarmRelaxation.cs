@@ -5,7 +5,9 @@ namespace ScenarioHub.Models.Shipping.Solver.Relaxation;
 
 internal readonly record struct Interval(double Lower, double Upper);
 
-/// <summary>A model's linear relaxation, solved again from its last basis as branching and diving narrow its variables.</summary>
+/// <summary>
+/// A model's linear relaxation, solved again from its last basis as branching and diving narrow its variables.
+/// </summary>
 internal sealed class WarmRelaxation : IDisposable
 {
     /// <summary>A value this near a whole number is one.</summary>
@@ -31,7 +33,8 @@ internal sealed class WarmRelaxation : IDisposable
 
     public LpResult Solve(Budget budget) => relaxation.Solve(budget);
 
-    public Interval BoundsOf(Variable variable) => narrowed.TryGetValue(variable, out var bounds) ? bounds : OriginalBoundsOf(variable);
+    public Interval BoundsOf(Variable variable) =>
+        narrowed.TryGetValue(variable, out var bounds) ? bounds : OriginalBoundsOf(variable);
 
     public void Narrow(Variable variable, Interval bounds)
     {
