@@ -133,8 +133,10 @@ internal static class AssumedFigures
 
         var at = table.IndexOf(filled.Column);
         var varies = IsSame(numbers.Average(), filled.Value);
-        string[] Changed(string[] row, int i) =>
-            varies || IsSame(numbers[i], filled.Value) ? [.. row[..at], Cells.Of(change(numbers[i])), .. row[(at + 1)..]] : row;
+
+        // A blank often means "does not apply", and a zero would not.
+        bool Follows(int i) => (varies || IsSame(numbers[i], filled.Value)) && change(numbers[i]) != numbers[i];
+        string[] Changed(string[] row, int i) => Follows(i) ? [.. row[..at], Cells.Of(change(numbers[i])), .. row[(at + 1)..]] : row;
         return tables.With(table.WithRows(table.Rows.Select(Changed)));
     }
 }

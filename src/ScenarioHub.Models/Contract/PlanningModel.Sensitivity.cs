@@ -14,7 +14,7 @@ public abstract partial class PlanningModel<TProblem, TPlan>
     private List<Trial> TryAssumptions(
         TableSet tables, TProblem problem, Outcome<TPlan> proposed, SolveOptions options, CancellationToken stop)
     {
-        if (proposed.Plan is not { } plan || tables.Find(AssumedFigures.TableName) is null)
+        if (proposed.Plan is not { } plan || tables.Find(AssumedFigures.TableName) is null || Schema.Model != Location.LocationSchema.Schema.Model)
         {
             return [];
         }

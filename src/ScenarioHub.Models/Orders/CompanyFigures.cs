@@ -80,7 +80,7 @@ internal sealed class CompanyFigures
         ?? history.Places.Select((place, i) => place.Amount / ShipmentSizes[i] * Rates.Price(ShipmentSizes[i], KmFromCentre(place))).Sum());
 
     /// <summary>Groupage by road, in rough dollars or euros: 12 a shipment and 0.12 a kg, doubling over 600 km.</summary>
-    private FreightRates UsualRates => new(12, 12.0 / 600, 0.12 * history.Unit.TypicalKg, 0.12 * history.Unit.TypicalKg / 600);
+    public FreightRates UsualRates => new(12, 12.0 / 600, 0.12 * history.Unit.TypicalKg, 0.12 * history.Unit.TypicalKg / 600);
 
     private double KmInUnit => DistanceUnit.KmInOne;
 

@@ -118,10 +118,10 @@ internal sealed class PlaceGrouping
     }
 
     /// <summary>Hartigan's leader clustering, the largest town first. Null if it takes too many leaders.</summary>
-    private static List<int>? Leaders(List<Direction> towns, double radiusKm)
+    internal static List<int>? Leaders(List<Direction> towns, double radiusKm, int most = MostPlaces)
     {
         var leaders = new List<int>();
-        for (var t = 0; t < towns.Count && leaders.Count <= MostPlaces; t++)
+        for (var t = 0; t < towns.Count && leaders.Count <= most; t++)
         {
             var town = towns[t];
             if (!leaders.Exists(leader => towns[leader].ChordKmTo(town) <= radiusKm))
@@ -130,7 +130,7 @@ internal sealed class PlaceGrouping
             }
         }
 
-        return leaders.Count <= MostPlaces ? leaders : null;
+        return leaders.Count <= most ? leaders : null;
     }
 
     private static int Nearest(List<Direction> towns, List<int> leaders, int town) =>

@@ -3,6 +3,12 @@ using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Location;
 using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Orders.Forecasts;
+using ScenarioHub.Models.Redesign;
+using ScenarioHub.Models.Redesign.Input;
+using ScenarioHub.Models.Shipping;
+using ScenarioHub.Models.Shipping.Input;
+using ScenarioHub.Models.Workforce;
+using ScenarioHub.Models.Workforce.Input;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Schemas;
@@ -17,18 +23,11 @@ internal static class ScenarioStarter
 
     public static StartedScenario Start(OrderHistory history, IPlanningModel model, StartChoices choices)
     {
-        if (model is not LocationModel location)
-        {
-            throw new BadInputException(
-                $"Orders start a {LocationSchema.Schema.Model} scenario. For {model.Schema.Model}, fill in its template.", TableSet.SettingsTable, "model");
-        }
-
         var form = new StartingValues(choices.Given, choices.Held);
         var company = new CompanyFigures(history, form);
         var candidates = choices.Candidates?.Select(town => town.AsCandidate()).ToList() ?? history.Candidates;
         var inputs = new StartInputs(new Projection(history, choices.Forecast), company, form, candidates, choices.Network);
-        var tables = new LocationFromOrders(inputs).Tables();
-        tables = tables.With(AssumedFigures.ToTable(form.Cells));
+        var tables = TablesOf(model, inputs);
         foreach (var (name, value) in form.Others)
         {
             tables = Set(tables, model.Schema, name, value, form);
@@ -40,14 +39,26 @@ internal static class ScenarioStarter
             throw new BadInputException([.. check.Findings.Where(finding => finding.IsError)]);
         }
 
-        var today = company.Fit is not null && history.Today is not null && choices.Forecast is null
+        var today = model is LocationModel location && company.Fit is not null && history.Today is not null && choices.Forecast is null
             ? new TodayCheck(company.YearlyFreight, LocationFromOrders.YearlyTransportToday(location, tables))
             : null;
         var obstacles = check.Obstacles.Select(obstacle => obstacle with { Severity = Severity.Notice, Serious = true });
         var ofForecast = choices.Forecast is null ? [] : new ForecastReport(inputs.Demand).Findings();
-        List<Finding> findings = [.. history.Findings, .. company.Fit?.Findings ?? [], .. ofForecast, .. Cautions(history, today), .. obstacles];
+        List<Finding> findings =
+        [
+            .. history.Findings, .. company.Fit?.Findings ?? [], .. ofForecast, .. Cautions(history, today), .. inputs.Notices, .. obstacles,
+        ];
         return new StartedScenario(inputs, tables, today, [.. findings.OrderByDescending(finding => finding.Serious)]);
     }
+
+    private static TableSet TablesOf(IPlanningModel model, StartInputs inputs) => model switch
+    {
+        LocationModel => new LocationFromOrders(inputs).Tables().With(AssumedFigures.ToTable(inputs.Form.Cells)),
+        RedesignModel => new RedesignFromOrders(inputs).Tables(),
+        WorkforceModel => new WorkforceFromOrders(inputs).Tables(),
+        ShippingModel => new ShippingFromOrders(inputs).Tables(),
+        _ => throw new BadInputException($"Orders cannot start a {model.Schema.Model} scenario. Fill in its template.", TableSet.SettingsTable, "model"),
+    };
 
     /// <summary>A value given in a table's own units settles whatever was assumed for it.</summary>
     private static TableSet Set(TableSet tables, ScenarioSchema schema, string name, string value, StartingValues form)

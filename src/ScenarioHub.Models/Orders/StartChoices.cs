@@ -48,4 +48,7 @@ internal sealed record StartInputs(
 
     /// <summary>A sentence for each step from the orders' amounts to the model's, with the amounts before and after.</summary>
     public List<string> Conversions { get; } = [];
+
+    /// <summary>What had to be invented or left out.</summary>
+    public List<Tables.Finding> Notices { get; } = [];
 }

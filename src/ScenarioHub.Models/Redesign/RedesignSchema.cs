@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Tables.Schemas;
 using static ScenarioHub.Tables.Schemas.Column;
 
@@ -137,5 +138,5 @@ public static class RedesignSchema
     { Key = ["site", "period"] };
 
     public static ScenarioSchema Schema { get; } =
-        new("network-redesign", Settings, [Sites, Expansions, Trucks, Customers, Routes, Lanes, Products, Demand, Purchases, Commitments]);
+        new("network-redesign", Settings, [Sites, Expansions, Trucks, Customers, Routes, Lanes, Products, Demand, Purchases, Commitments, AssumedFigures.Schema]);
 }

@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Shipping;
@@ -108,7 +109,8 @@ public static class ShippingSchema
     ])
     { Key = ["site", "product", "period"], AddsUp = "quantity" };
 
-    public static ScenarioSchema Schema { get; } = new(Model, Settings, [Sites, Customers, Lanes, Tariffs, Demand, Stock, Production]);
+    public static ScenarioSchema Schema { get; } =
+        new(Model, Settings, [Sites, Customers, Lanes, Tariffs, Demand, Stock, Production, AssumedFigures.Schema]);
 
     private static Column Pallets(string name, string help) => Column.Number(name, "pallets", help) with { Max = MostPallets };
 

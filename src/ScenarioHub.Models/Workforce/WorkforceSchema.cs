@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Tables.Schemas;
 using static ScenarioHub.Tables.Schemas.Column;
 
@@ -17,7 +18,8 @@ internal static class WorkforceSchema
     private const string Wage = "money per worker and period";
     private const string Holding = "money per unit and period";
 
-    public static ScenarioSchema Schema { get; } = new("warehouse-workforce", Settings, [Products, Sites, Customers, Lanes, Demand, Stock, OrderCosts])
+    public static ScenarioSchema Schema { get; } = new(
+        "warehouse-workforce", Settings, [Products, Sites, Customers, Lanes, Demand, Stock, OrderCosts, AssumedFigures.Schema])
     {
         Places = [new("sites", "site"), new("customers", "customer"), new("products", "vendor")],
     };
