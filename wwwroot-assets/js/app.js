@@ -5,3 +5,4 @@ import './grid.js';
 import './controls.js';
 import './sheet/attach.js';
 import './typing.js';
+import './edit-bar.js';

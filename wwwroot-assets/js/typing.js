@@ -59,9 +59,6 @@ function cancel(field) {
 
 addEventListener('keydown', event => {
   const { target, key, shiftKey } = event;
-  if (event.altKey && key === 'Enter') {
-    document.querySelector('[data-offer]')?.focus();
-  }
   if (!isSetting(target) || !key || event.altKey || event.isComposing) {
     return;
   }

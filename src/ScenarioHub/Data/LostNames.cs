@@ -62,9 +62,15 @@ internal sealed class LostNames
         change = isRename && names.Count == 1 ? $"now {Cells.Quote(uses[0].NewName!)}" : change;
         var effect = uses.Exists(use => !isRename && !use.NeedsName) ? " A row that can do without the name keeps its other cells." : "";
         var verb = isRename ? "rename" : "remove";
+        void Take()
+        {
+            session.Change($"{verb} {Words.List(names, 4)}", step => Follow(uses, step));
+            session.Message = $"{(isRename ? "Renamed" : "Removed")} in {places}.";
+        }
+
         return new Offer(
             $"{subject} {change}, but still named in {places}.{effect}",
-            [(isRename ? "Rename there too" : "Remove there too", () => session.Change($"{verb} {Words.List(names, 4)}", step => Follow(uses, step)))],
+            [(isRename ? "Rename there too" : "Remove there too", Take)],
             () =>
             {
                 declined.UnionWith(names);

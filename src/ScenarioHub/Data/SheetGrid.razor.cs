@@ -73,6 +73,7 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
     public void Arrange(Arrangement wanted)
     {
         view.Arrange(wanted);
+        Session?.Message = "";
         StateHasChanged();
     }
 
@@ -177,7 +178,8 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
         var columns = view.Columns.Select((_, i) => SheetColumn.Of(view, i, Session?.Tables));
         try
         {
-            await js.InvokeVoidAsync("showSheet", root, self, new { columns, view.Lines, Editable = Session is not null, StorageKey, goTo });
+            var sheet = new { columns, view.Lines, view.Rows, Editable = Session is not null, StorageKey, goTo };
+            await js.InvokeVoidAsync("showSheet", root, self, sheet);
         }
         catch (Exception e) when (e is JSDisconnectedException or TaskCanceledException)
         {

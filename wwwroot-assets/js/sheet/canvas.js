@@ -68,7 +68,11 @@ export class Canvas {
     this.#count = count;
     this.#body.style.height = `${Math.min(tallest, count * lineHeight)}px`;
     this.frame.ariaRowCount = count + 2;
-    this.frame.style.setProperty('--numbers', `${Math.max(3, String(count + 1).length) * 8 + 22}px`);
+  }
+
+  /** Makes room for the highest row number, which a filter may leave on show. */
+  fitNumbers(highest) {
+    this.frame.style.setProperty('--numbers', `${Math.max(4, String(highest).length) * 8 + 22}px`);
   }
 
   reveal({ line, column }) {

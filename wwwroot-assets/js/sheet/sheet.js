@@ -40,7 +40,7 @@ export class Sheet {
   get #field() { return this.canvas.field(this.selection.active); }
 
   /** Takes the server's word on the table. */
-  show({ columns, lines, editable, storageKey, goTo }) {
+  show({ columns, lines, rows, editable, storageKey, goTo }) {
     const isFirst = !this.canvas;
     const layout = JSON.stringify([editable, columns.map(column => column.name)]);
     if (layout !== this.layout) {
@@ -55,6 +55,7 @@ export class Sheet {
     this.#unsent = new Unsent(storageKey);
     this.#count = Math.max(lines, this.typing ? this.selection.active.line : 0);
     this.fetched = null;
+    this.canvas.fitNumbers(rows + 2);
     this.canvas.resize(this.height);
     this.lines.expire();
     if (goTo && !this.typing) {
