@@ -24,14 +24,30 @@ public static class Cells
     /// <summary>Reads "0.975", and "97.5%" as the same number.</summary>
     public static bool TryNumber(ReadOnlySpan<char> cell, out double value)
     {
+        if (cell.Length is > 0 and < 10 && WholeNumber(cell) is { } whole)
+        {
+            value = whole;
+            return true;
+        }
+
         var percent = cell.EndsWith('%');
         var read = double.TryParse(percent ? cell[..^1] : cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value = percent ? value / 100 : value;
         return read && double.IsFinite(value);
     }
 
-    public static bool TryDate(ReadOnlySpan<char> cell, out DateOnly value) =>
-        DateOnly.TryParseExact(cell, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out value);
+    public static bool TryDate(ReadOnlySpan<char> cell, out DateOnly value)
+    {
+        // Most days are read here, many times faster than by a format. The parser judges the ends of months.
+        if (cell is [_, _, _, _, '-', _, _, '-', _, _] && WholeNumber(cell[..4]) is int year and > 0
+            && WholeNumber(cell[5..7]) is int month and >= 1 and <= 12 && WholeNumber(cell[8..]) is int day and >= 1 and <= 28)
+        {
+            value = new DateOnly(year, month, day);
+            return true;
+        }
+
+        return DateOnly.TryParseExact(cell, "yyyy-MM-dd", CultureInfo.InvariantCulture, DateTimeStyles.None, out value);
+    }
 
     public static bool TryYesNo(string cell, out bool value)
     {
@@ -60,4 +76,21 @@ public static class Cells
 
     /// <summary>A cell in quotes for a message, cut short if it is long.</summary>
     public static string Quote(string cell) => cell.Length <= 60 ? $"\"{cell}\"" : $"\"{cell[..57]}...\"";
+
+    /// <summary>The value of up to nine digits; null if there is any other character.</summary>
+    private static int? WholeNumber(ReadOnlySpan<char> digits)
+    {
+        var number = 0;
+        foreach (var digit in digits)
+        {
+            if (!char.IsAsciiDigit(digit))
+            {
+                return null;
+            }
+
+            number = (10 * number) + digit - '0';
+        }
+
+        return number;
+    }
 }

@@ -99,6 +99,11 @@ public sealed class SchemaCheck
             return;
         }
 
+        if (!MayRepeatAKey(schema, table))
+        {
+            return;
+        }
+
         var keyOf = schema.KeyOf(table);
         var first = new Dictionary<string[], int>(table.Rows.Count, schema.SameKey(table));
         var added = 0;
@@ -125,6 +130,54 @@ public sealed class SchemaCheck
         {
             findings.Notice($"{added:N0} row(s) repeat an earlier row's {string.Join(", ", schema.Key)}, and are added to it.", table.Name, null, schema.AddsUp);
         }
+    }
+
+    /// <summary>
+    /// Numbers each column's names, and marks each key in a table of bits. That is several times faster than a dictionary of rows,
+    /// which is left for tables that do repeat a key or have too many possible ones.
+    /// </summary>
+    private static bool MayRepeatAKey(TableSchema schema, Table table)
+    {
+        const long MostKeys = 1 << 28;
+        var keys = new int[table.Rows.Count];
+        var possible = 1L;
+        foreach (var at in schema.Key.Select(table.IndexOf).Where(at => at >= 0))
+        {
+            var numbers = new Dictionary<string, int>(Names.Comparer);
+            string? previous = null;
+            var number = 0;
+            for (var i = 0; i < keys.Length; i++)
+            {
+                var cell = table.Rows[i][at];
+                if (!ReferenceEquals(cell, previous) && !numbers.TryGetValue(cell, out number))
+                {
+                    number = numbers.Count;
+                    numbers.Add(cell, number);
+                    if (possible * numbers.Count > MostKeys)
+                    {
+                        return true;
+                    }
+                }
+
+                previous = cell;
+                keys[i] += (int)possible * number;
+            }
+
+            possible *= numbers.Count;
+        }
+
+        var seen = new System.Collections.BitArray((int)possible);
+        foreach (var key in keys)
+        {
+            if (seen[key])
+            {
+                return true;
+            }
+
+            seen[key] = true;
+        }
+
+        return false;
     }
 
     private void CheckReferences(Table table, Column column)

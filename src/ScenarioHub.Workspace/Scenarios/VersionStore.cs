@@ -59,6 +59,7 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
         tables = await scenarios.PlaceAsync(actor, PlaceColumns.WithoutOutdated(tables, await blobs.ReadAsync(places)));
         await RefuseNewFaultsAsync(model, current.Tables, tables);
         var (manifest, packed) = blobs.Pack(tables, current.Tables);
+        blobs.Remember(manifest, tables, model.Check(tables));
         return manifest.ContentHash() == current.Tables.ContentHash() ? basedOn : await AppendAsync(actor, current, manifest, packed, message);
     }
 

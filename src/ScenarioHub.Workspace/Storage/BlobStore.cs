@@ -75,6 +75,23 @@ public sealed class BlobStore(Database database) : IDisposable
 
     public void Dispose() => cache.Dispose();
 
+    /// <summary>Keeps tables that are being stored, and what the model said of them, so that the next page need not unpack and check them.</summary>
+    internal void Remember(TableManifest manifest, TableSet tables, CheckResult check)
+    {
+        foreach (var (stored, table) in manifest.Tables.Zip(tables.Tables).Where(pair => cache.Get(pair.First) is null))
+        {
+            var asStored = new Table(table.Name, table.Columns, table.Rows);
+            hashes.Add(asStored, stored.Hash);
+            Keep(stored, asStored, (table.Rows.Count + 1L) * (table.Columns.Count + 1));
+        }
+
+        // A finding may number its row as an uploaded file does.
+        if (check.Findings.Concat(check.Obstacles).All(finding => finding.Row is null))
+        {
+            Keep($"check {manifest.ContentHash()}", check, 10 * (1 + check.Findings.Count + check.Obstacles.Count));
+        }
+    }
+
     private async Task<T> CachedAsync<T>(object key, string hash, Func<Blob, (T Value, long Size)> unpack)
         where T : class
     {
@@ -84,7 +101,11 @@ public sealed class BlobStore(Database database) : IDisposable
         }
 
         var (value, size) = unpack(await FindAsync(hash));
+        return Keep(key, value, size);
+    }
 
+    private T Keep<T>(object key, T value, long size)
+    {
         // A full cache refuses a new entry; the newest is the one most likely to be asked for again.
         if (size > CachedCells / 10)
         {

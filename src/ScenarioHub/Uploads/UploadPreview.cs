@@ -28,9 +28,9 @@ public sealed class UploadPreview
         }
 
         Tables = target.Tables.With(after);
-        var check = target.Model.Check(target.Placing is null ? Tables : PlaceColumns.Fill(Tables, target.Placing));
-        Findings = [.. findings.ToList(), .. check.Findings.Where(IsNews).Select(finding => finding.Row == 0 ? finding with { Row = null } : finding)];
-        Obstacles = check.Obstacles;
+
+        // The model checks the scenario on another core, while the totals are worked out on this one.
+        var checking = Task.Run(() => target.Model.Check(target.Placing is null ? Tables : PlaceColumns.Fill(Tables, target.Placing)));
         FirstRows = new Grid(
             null, ["Row", .. file.Columns], [.. file.Rows.Take(RowsShown).Select(string[] (row, i) => [file.RowNumber(i).ToString(), .. row])]);
 
@@ -38,6 +38,10 @@ public sealed class UploadPreview
         sides.AddRange(choices.Merge ? [("After merging", after)] : []);
         Totals = UploadTotals.Of(target.Schema, sides);
         Chart = UploadTotals.ByPeriod(target.Schema, sides[0], sides[^1]);
+
+        var check = checking.GetAwaiter().GetResult();
+        Findings = [.. findings.ToList(), .. check.Findings.Where(IsNews).Select(finding => finding.Row == 0 ? finding with { Row = null } : finding)];
+        Obstacles = check.Obstacles;
     }
 
     public UploadTarget Target { get; }

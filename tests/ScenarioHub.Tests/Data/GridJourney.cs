@@ -61,8 +61,9 @@ public class GridJourney
         await window.Page.SetViewportSizeAsync(390, 800);
         await window.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await window.CheckAsync("grid-offer-narrow-dark");
-        await window.Button("Rename there too").ClickAsync();
-        await Expect(window.Button("Rename there too")).ToHaveCountAsync(0);
+        await PressAsync("Alt+Enter", "Enter");
+        await window.SeesAsync("Renamed in");
+        await Expect(window.Page.Locator(".sheet .active input")).ToBeFocusedAsync();
 
         await window.Field("What changed, and why").FillAsync("Harbour opens");
         await window.Field("latitude, row 3").ClickAsync();

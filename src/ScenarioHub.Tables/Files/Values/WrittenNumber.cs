@@ -23,6 +23,11 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
 
     public static WrittenNumber Parse(string cell)
     {
+        if (cell is [>= '1' and <= '9', ..] && !cell.AsSpan().ContainsAnyExceptInRange('0', '9'))
+        {
+            return new(cell, cell);
+        }
+
         if (RawCell.IsExact(cell))
         {
             var exact = RawCell.Text(cell);
