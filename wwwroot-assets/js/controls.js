@@ -52,13 +52,19 @@ addEventListener('click', event => Object.entries(clicks).forEach(([selector, ac
 
 addEventListener('change', ({ target }) => target.matches('[data-views]') && showView(target, target.selectedIndex));
 
+const chosenFiles = new WeakMap();
+
 // A browser reports no change when a file of the same name is dropped again, so a mended file would go unread. The page has
 // taken its files by the time the event gets here. A field with a name is part of a form, which is still to send them.
 addEventListener('change', ({ target }) => {
   if (target.matches('input[type=file]:not([name])')) {
+    chosenFiles.set(target, target.files[0]);
     target.value = '';
   }
 });
+
+/** The file that was last chosen in this field, gzipped. */
+window.packChosenFile = field => new Response(chosenFiles.get(field).stream().pipeThrough(new CompressionStream('gzip'))).arrayBuffer();
 
 // Edits are kept on the server, so when it no longer knows this page a reload brings all of them back.
 document.getElementById('components-reconnect-modal')?.addEventListener('components-reconnect-state-changed', ({ detail }) => {

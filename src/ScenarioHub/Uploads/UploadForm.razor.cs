@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.Components;
 using Microsoft.AspNetCore.Components.Forms;
+using Microsoft.JSInterop;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Shell;
 using ScenarioHub.Tables;
@@ -10,9 +11,10 @@ using ScenarioHub.Workspace.Scenarios;
 namespace ScenarioHub.Uploads;
 
 /// <summary>Receives a file, reads it, previews it and saves it. A change of options reads it again; a change of choices only previews it again.</summary>
-public sealed partial class UploadForm(VersionStore versions, Preferences preferences) : IDisposable
+public sealed partial class UploadForm(VersionStore versions, Preferences preferences, IJSRuntime js) : IDisposable
 {
     private readonly CancellationTokenSource leaving = new();
+    private InputFile? fileField;
     private string? fileName;
     private byte[] content = [];
     private UploadMemory? memory;
@@ -73,14 +75,7 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
             return;
         }
 
-        content = new byte[chosen.File.Size];
-        await using var stream = chosen.File.OpenReadStream(FileLimits.MostBytes, leaving.Token);
-        for (var at = 0; at < content.Length; at += FileLimits.Megabyte)
-        {
-            Show("Receiving the file", (double)at / content.Length);
-            await stream.ReadExactlyAsync(content.AsMemory(at, Math.Min(FileLimits.Megabyte, content.Length - at)), leaving.Token);
-        }
-
+        content = await FileTransfer.ReceiveAsync(js, fileField!, chosen.File, share => Show("Receiving the file", share), leaving.Token);
         await ReadAsync(new ReadOptions());
     });
 

@@ -95,7 +95,10 @@ public class UploadJourney
         await window.Page.SetViewportSizeAsync(390, 800);
         await window.Page.EmulateMediaAsync(new() { ColorScheme = ColorScheme.Dark });
         await window.GoAsync(address);
-        await window.DropAsync(("orders.csv", Orders.Replace(",20,", ",25,")));
+
+        // Over a megabyte, the browser packs the file before it sends it.
+        var blankLines = string.Concat(Enumerable.Repeat("\n".PadRight(1000), 1100));
+        await window.DropAsync(("orders.csv", Orders.Replace(",20,", ",25,") + blankLines));
         await window.SeesAsync("Used: 3 rows, quantity 31.");
         await window.CheckAsync("upload-rows-narrow-dark");
     }
