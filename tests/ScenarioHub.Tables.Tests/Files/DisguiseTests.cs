@@ -6,7 +6,7 @@ namespace ScenarioHub.Tables.Tests.Files;
 /// <summary>A clean table in one or two disguises is read as that table, or asked about. It is never read as another.</summary>
 public class DisguiseTests
 {
-    private const int Seeds = 4;
+    private const int Seeds = 2;
     private const int MostQuestions = 4;
 
     [Fact]

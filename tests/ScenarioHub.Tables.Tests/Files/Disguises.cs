@@ -51,8 +51,8 @@ internal static class Disguises
 {
     public static Action<Export>[] All { get; } =
     [
-        GroupRows, Returns, CreditMemos, CancelledLines, Measures, Money, MadeOn, GoodsIssues, YearColumn, PostingPeriods,
-        NamesWrittenOnce, TotalRow, CutNumbers,
+        GroupRows, Returns, CreditMemos, CreditNumbers, CancelledLines, Quotes, Measures, Money, MadeOn, GoodsIssues, YearColumn,
+        PostingPeriods, NamesWrittenOnce, TotalRow, CutNumbers,
     ];
 
     private static void GroupRows(Export file)
@@ -84,6 +84,26 @@ internal static class Disguises
             row["quantity"] = $"{Export.QuantityOf(row) + 9}";
             return Export.With(Export.With(row, "quantity", 9), "type", credit);
         });
+    }
+
+    private static void CreditNumbers(Export file)
+    {
+        var number = 100;
+        file.AddColumn("number", file.OneOf("Document No", "Invoice"), _ => $"SI-{number++}");
+        file.AddRows(row =>
+        {
+            var credit = row.GetValueOrDefault("type", "Invoice") == "Invoice" ? 6 : 0;
+            row["quantity"] = $"{Export.QuantityOf(row) + credit}";
+            return Export.With(Export.With(row, "quantity", credit), "number", $"CN-{number++}");
+        });
+    }
+
+    /// <summary>Only the values tell what the column is about.</summary>
+    private static void Quotes(Export file)
+    {
+        var words = file.OneOf<string[]>(["Sale", "Quote"], ["Auftrag", "Angebot"], ["Levererad", "Makulerad av kund"]);
+        file.AddColumn("stage", file.OneOf("Vorgang", "Info", "Line"), _ => words[0]);
+        file.AddRows(row => Export.With(Export.With(row, "quantity", 300), "stage", words[1]));
     }
 
     private static void CancelledLines(Export file)

@@ -97,6 +97,10 @@ public class OtherWordingTests
     }
 
     [Fact]
+    public void Two_figures_before_a_note_in_words_are_not_one_cut_number() =>
+        Assert.Equal("A,74,599.4", Text(Import("site,capacity,cost,Notes / A,74,599.4,checked", table: "sites")));
+
+    [Fact]
     public void Decimals_that_a_comma_cut_off_into_the_notes_are_refused() =>
         Assert.Contains("\"12,5\" seems to be one number", Text(Import("store,week,qty,comment / A,1,12,5 / A,2,980,")));
 

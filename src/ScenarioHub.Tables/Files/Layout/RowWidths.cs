@@ -69,6 +69,9 @@ internal sealed class RowWidths(Grid grid, ColumnMap map, char separator, Remark
     private bool IsForNotes(int at) =>
         Wording.Key(grid.WrittenAt(at)) is "" or "note" or "notes" or "comment" or "comments" or "remark" or "remarks";
 
+    /// <summary>What spills into a column of notes is the figure before it, so words there are a note.</summary>
+    private bool HasSpilled(Line line, int at) => grid.WrittenAt(at) == "" ? line[at] != "" : Cells.TryNumber(line[at], out _);
+
     /// <summary>Whether a column of notes holds digits in some rows, and nothing in the others.</summary>
     private bool HoldsOnlyDigits(int at)
     {
@@ -89,6 +92,6 @@ internal sealed class RowWidths(Grid grid, ColumnMap map, char separator, Remark
         var areThousands = head.Length <= 3 && tail.Length == 3;
         var areDecimals = spare.Contains(at + 1) && tail.Length < 3
             && (grid.WrittenAt(at + 1) == "" || (tail == line[at + 1] && HoldsOnlyDigits(at + 1)));
-        return IsDigits(head) && IsDigits(tail) && (areThousands || areDecimals) && spare.Exists(other => other > at && line[other] != "");
+        return IsDigits(head) && IsDigits(tail) && (areThousands || areDecimals) && spare.Exists(other => other > at && HasSpilled(line, other));
     }
 }

@@ -2,7 +2,7 @@ using ScenarioHub.Tables.Files.Layout;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>Where a document's number is all that tells a credit note from an invoice, as CN-0041 does, its letters become a column.</summary>
+/// <summary>Where a document's number may be all that tells a credit note from an invoice, as CN-0041 does, its letters become a column.</summary>
 internal static class NumberSeries
 {
     public const string Header = "Number series";
@@ -11,7 +11,7 @@ internal static class NumberSeries
 
     public static void AddColumn(Grid grid, ColumnMap map, Figures figures)
     {
-        if (figures.Columns.Count == 0 || map.Free.Exists(at => RowWords.RoleOf(grid.Headers[at]) == ColumnRole.DocumentType))
+        if (figures.Columns.Count == 0)
         {
             return;
         }
