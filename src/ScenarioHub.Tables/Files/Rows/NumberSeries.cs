@@ -1,3 +1,4 @@
+using System.Buffers;
 using ScenarioHub.Tables.Files.Layout;
 
 namespace ScenarioHub.Tables.Files.Rows;
@@ -8,6 +9,8 @@ internal static class NumberSeries
     public const string Header = "Number series";
 
     private const int LongestPrefix = 4;
+
+    private static readonly SearchValues<char> AfterPrefix = SearchValues.Create("0123456789-/ ");
 
     public static void AddColumn(Grid grid, ColumnMap map, Figures figures)
     {
@@ -29,7 +32,7 @@ internal static class NumberSeries
 
     private static string PrefixOf(string number)
     {
-        var length = number.AsSpan().IndexOfAny("0123456789-/ ");
+        var length = number.AsSpan().IndexOfAny(AfterPrefix);
         return length is > 0 and <= LongestPrefix ? number[..length] : "";
     }
 }
