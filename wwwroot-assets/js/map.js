@@ -12,6 +12,7 @@ const kinds = {
 };
 const groupColours = 8;
 const mostLabels = 40;
+const zoomButtonsWidth = 54;
 
 const position = place => [place.at.latitude, place.at.longitude];
 const tip = (place, note) => element('div', {}, element('b', {}, place.name), ...(note ? [element('br'), note] : []));
@@ -33,7 +34,9 @@ customElements.define('sh-map', class extends Drawing {
     const map = this.#map = L.map(canvas, {
       preferCanvas: true, scrollWheelZoom: false, dragging: !L.Browser.mobile, zoomSnap: 0.25, zoomAnimation: false, attributionControl: false,
     });
-    map.fitBounds(L.latLngBounds(spec.places.map(position)), { padding: canvas.clientHeight < 400 ? [16, 16] : [36, 36], maxZoom: 10 });
+    const margin = canvas.clientHeight < 400 ? 16 : 36;
+    const padding = { paddingTopLeft: [zoomButtonsWidth, margin], paddingBottomRight: [margin, margin] };
+    map.fitBounds(L.latLngBounds(spec.places.map(position)), { ...padding, maxZoom: 10 });
     this.#addBackground(map);
     offerPicking(map, this);
 

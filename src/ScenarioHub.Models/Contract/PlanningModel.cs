@@ -24,6 +24,7 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     public abstract ScenarioSchema Schema { get; }
 
+    /// <summary>Building one compiles its rules, which a command should pay for only for the model that it uses.</summary>
     protected abstract IValidator<TProblem> Validator { get; }
 
     public abstract Evaluation Evaluate(TProblem problem, TPlan plan);

@@ -53,7 +53,7 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
 
     public override ScenarioSchema Schema => LocationSchema.Schema;
 
-    protected override IValidator<LocationProblem> Validator { get; } = new LocationValidator();
+    protected override IValidator<LocationProblem> Validator => field ??= new LocationValidator();
 
     public override Evaluation Evaluate(LocationProblem problem, LocationPlan plan) => LocationEvaluator.Evaluate(problem, plan);
 

@@ -51,7 +51,7 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
 
     public override ScenarioSchema Schema => RedesignSchema.Schema;
 
-    protected override IValidator<RedesignProblem> Validator { get; } = new RedesignValidator();
+    protected override IValidator<RedesignProblem> Validator => field ??= new RedesignValidator();
 
     public override Evaluation Evaluate(RedesignProblem problem, RedesignPlan plan) => RedesignEvaluator.Evaluate(problem, plan);
 

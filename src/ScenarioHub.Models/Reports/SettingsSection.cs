@@ -14,7 +14,9 @@ internal static class SettingsSection
         string[] Row(Column setting)
         {
             var lever = new Lever(null, setting, Phrases.Capital(Phrases.Spaced(setting.Name)), false);
-            return [lever.Label, lever.Shown(tables.Setting(setting.Name)!), lever.UnitIn(tables) ?? ""];
+            var value = lever.Shown(tables.Setting(setting.Name)!);
+            var unit = lever.UnitIn(tables) ?? "";
+            return [lever.Label, value, value == "1" && !unit.Contains(' ') ? unit.TrimEnd('s') : unit];
         }
 
         var given = model.Schema.Settings.Except(Common.Settings).Where(setting => tables.Setting(setting.Name) is not null).ToList();

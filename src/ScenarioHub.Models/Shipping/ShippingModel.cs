@@ -48,7 +48,7 @@ public sealed class ShippingModel : PlanningModel<ShippingProblem, ShippingPlan>
 
     public override ScenarioSchema Schema => ShippingSchema.Schema;
 
-    protected override IValidator<ShippingProblem> Validator { get; } = new ShippingValidator();
+    protected override IValidator<ShippingProblem> Validator => field ??= new ShippingValidator();
 
     public override Evaluation Evaluate(ShippingProblem problem, ShippingPlan plan) => ShippingEvaluator.Evaluate(problem, plan);
 

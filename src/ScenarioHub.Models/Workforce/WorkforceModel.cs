@@ -48,7 +48,7 @@ public sealed class WorkforceModel : PlanningModel<WorkforceProblem, WorkforcePl
 
     public override ScenarioSchema Schema => WorkforceSchema.Schema;
 
-    protected override IValidator<WorkforceProblem> Validator { get; } = new WorkforceValidator();
+    protected override IValidator<WorkforceProblem> Validator => field ??= new WorkforceValidator();
 
     public override Evaluation Evaluate(WorkforceProblem problem, WorkforcePlan plan) => new WorkforceEvaluator(problem, plan).Evaluate();
 
@@ -84,10 +84,13 @@ public sealed class WorkforceModel : PlanningModel<WorkforceProblem, WorkforcePl
         IntegratedApproach.SolvePlain(problem, engine, search);
 
     protected override IReadOnlyList<Section> Report(WorkforceProblem problem, IReadOnlyList<Outcome<WorkforcePlan>> outcomes) =>
-        new WorkforceReport(problem, [.. outcomes.Select(o => new PlanView(problem, o.Plan!, o.Approach, Info.PlainName(o.Approach)))]).Sections();
+        new WorkforceReport(problem, [.. outcomes.Select(o => ViewOf(problem, o))]).Sections();
 
     protected override PlanDetail Describe(WorkforceProblem problem, Outcome<WorkforcePlan> outcome) =>
-        new PlanTables(problem, new PlanView(problem, outcome.Plan!, outcome.Approach, Info.PlainName(outcome.Approach))).Describe();
+        new PlanTables(problem, ViewOf(problem, outcome)).Describe();
+
+    private PlanView ViewOf(WorkforceProblem problem, Outcome<WorkforcePlan> outcome) =>
+        new(problem, outcome.Plan!, outcome.Approach, Info.PlainName(outcome.Approach)) { Total = outcome.Evaluation!.Total };
 
     private protected override IEnumerable<Finding> Doubts(WorkforceProblem problem, ScenarioData data) =>
         Plausibility.EmptyFigures.FreeTransport(data, "lanes", "truck_cost", "volume_cost");

@@ -43,7 +43,7 @@ public class WorkforceReferenceTests
         var result = Model.Solve(tables, Exact with { Gap = 0.04 }).Result;
 
         Assert.Empty(Model.Check(tables).Findings);
-        Assert.InRange(result.Saving!.Share, 0, 0.4);
+        Assert.InRange(result.Saving!.Share, 0.01, 0.4);
     }
 
     [Fact]

@@ -19,17 +19,25 @@ internal sealed class Payback
         }
 
         (discounted, undiscounted) = (Cumulative(horizon.Discount), Cumulative(_ => 1));
-        var behindUntil = Array.FindLastIndex(discounted, saving => saving < -0.005);
-        (Figure, Sentence) = (proposed.Ledger.Discounted(CostKind.Investment) > 0, behindUntil + 1) switch
+        var period = Array.FindLastIndex(discounted, saving => saving < -0.005) + 1;
+        if (proposed.Ledger.Discounted(CostKind.Investment) <= 0)
         {
-            (false, _) => (new Figure("Payback", "No investment"), "The plan needs no investment, so there is nothing to pay back."),
-            (_, var period) when period == horizon.Periods => (
-                new Figure("Payback", "Not in time", $"by the end of {horizon.YearName(horizon.Years - 1)}"),
-                "The investment has not paid back when the plan ends."),
-            (_, var period) => (
-                new Figure("Paid back by", horizon.PeriodName(period), $"after {Duration(period + 1)}"),
-                $"The investment has paid back by the end of {horizon.PeriodName(period)}, after {Duration(period + 1)}, and the plan stays ahead from then on."),
-        };
+            Figure = new Figure("Payback", "No investment");
+            Sentence = "The plan needs no investment, so there is nothing to pay back.";
+        }
+        else if (period == horizon.Periods)
+        {
+            Figure = new Figure("Payback", "Not in time", $"by the end of {horizon.YearName(horizon.Years - 1)}");
+            Sentence = "The investment has not paid back when the plan ends.";
+        }
+        else
+        {
+            var investsLater = Enumerable.Range(0, horizon.Periods).Skip(period + 1).Any(t => proposed.Ledger.Cost(CostKind.Investment, t) > 0);
+            var when = $"after {Duration(period + 1)}";
+            Figure = new Figure("Paid back by", horizon.PeriodName(period), investsLater ? $"{when}; savings cover what is invested later" : when);
+            Sentence = $"The investment {(investsLater ? "up to then " : "")}has paid back by the end of {horizon.PeriodName(period)}, {when}, "
+                + $"and the plan stays ahead from then on{(investsLater ? ", later investment included" : "")}.";
+        }
     }
 
     public Figure Figure { get; }

@@ -103,7 +103,7 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
     private string Decision()
     {
         string Trucked(Planned plan) => Words.Percent(Share(pallets - plan.View.Pallets(Mode.Indirect)));
-        var decision = $"Truck {Trucked(best)} of pallets from the plants";
+        var decision = $"Deliver {Trucked(best)} of pallets by truck from the plants";
         return Trucked(today) == Trucked(best) ? decision : $"{decision} instead of {Trucked(today)}";
     }
 

@@ -20,6 +20,8 @@ internal sealed class PlanView
 
     public WorkforcePlan Plan { get; }
 
+    public double Total { get; init; }
+
     public string Approach { get; }
 
     public string Label { get; }

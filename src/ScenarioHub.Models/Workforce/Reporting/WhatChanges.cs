@@ -11,6 +11,8 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
 
     private const double NoticeableShare = 0.005;
 
+    private const double NoticeableShareOfCost = 0.001;
+
     public Section Section() => new(before is null ? "The plan in brief" : "What changes", null,
     [
         new Figures(
@@ -80,8 +82,8 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
                 + $"and its workload varies by {Versus(v => v.Sites[w].Variation, Percent)}.";
         }
 
-        var ownSpace = double.IsFinite(site.Site.Capacity) ? site.Site.Capacity : 0;
-        if (Any(v => v.Sites[w].Leased, Math.Max(Noticeable, NoticeableShare * ownSpace)))
+        var leaseCost = site.Site.LeaseCost ?? 0;
+        if (Any(v => v.Sites[w].Leased) && Any(v => leaseCost * v.Sites[w].Leased, NoticeableShareOfCost * after.Total))
         {
             yield return Lease(w, name);
         }
