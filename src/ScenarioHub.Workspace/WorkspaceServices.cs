@@ -1,6 +1,7 @@
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 using ScenarioHub.Workspace.Accounts;
+using ScenarioHub.Workspace.Companies;
 using ScenarioHub.Workspace.Discussion;
 using ScenarioHub.Workspace.Live;
 using ScenarioHub.Workspace.Orders;
@@ -51,6 +52,11 @@ public static class WorkspaceServices
         services.AddSingleton<RunStore>();
         services.AddSingleton<RunRequests>();
         services.AddSingleton<RunDeletion>();
+        services.AddSingleton<CompanyStore>();
+        services.AddSingleton<ForecastStore>();
+        services.AddSingleton<Questions>();
+        services.AddSingleton<Refresher>();
+        services.AddSingleton<CompanyScenarios>();
         services.AddStudies();
         return services.AddRunQueue(options);
     }

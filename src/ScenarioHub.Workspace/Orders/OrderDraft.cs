@@ -2,6 +2,7 @@ using ScenarioHub.Geography;
 using ScenarioHub.Models;
 using ScenarioHub.Models.Location;
 using ScenarioHub.Models.Orders;
+using ScenarioHub.Models.Orders.Company;
 using ScenarioHub.Models.Orders.Freight;
 using ScenarioHub.Models.Orders.Reading;
 using ScenarioHub.Tables;
@@ -17,6 +18,9 @@ internal sealed record UploadedFile(string Name, byte[] Content)
 /// <summary>All that a user has given and said, on the way from an order export to a scenario.</summary>
 internal sealed record OrderChoices(UploadedFile Orders)
 {
+    /// <summary>The company data whose orders these are to replace; null to start a new set.</summary>
+    public Guid? Company { get; init; }
+
     public UploadedFile? Warehouses { get; init; }
 
     public ReadOptions Reading { get; init; } = new();
@@ -47,6 +51,9 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
 
     public StartedScenario? Started { get; init; }
 
+    /// <summary>The started scenario's tables, with the edits.</summary>
+    public TableSet? Edited { get; init; }
+
     public IReadOnlyList<Finding> Faults { get; init; } = [];
 
     /// <summary>All that reading the files had to say.</summary>
@@ -55,11 +62,12 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
     /// <summary>Works out the steps that the choices have changed, and takes the others from the draft before.</summary>
     public static OrderDraft Of(OrderChoices choices, PlaceOptions placing, OrderDraft? before = null)
     {
-        var read = before is not null && (before.Choices.Orders, before.Choices.Reading, before.Choices.WeightUnit) == (choices.Orders, choices.Reading, choices.WeightUnit)
-            ? before.Read
+        var was = before?.Choices;
+        var read = (was?.Orders, was?.Reading, was?.WeightUnit) == (choices.Orders, choices.Reading, choices.WeightUnit)
+            ? before!.Read
             : OrderReader.Read(choices.Orders.Open(), choices.Reading, choices.WeightUnit);
-        var list = before is not null && (before.Choices.Warehouses, before.Choices.WarehouseReading) == (choices.Warehouses, choices.WarehouseReading)
-            ? before.List
+        var list = (was?.Warehouses, was?.WarehouseReading) == (choices.Warehouses, choices.WarehouseReading)
+            ? before!.List
             : ReadList(choices);
         var draft = new OrderDraft(choices, read, list) { Placing = placing };
         if (read.Value is not { } file || list is { Value: null })
@@ -69,16 +77,24 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
 
         try
         {
-            var isPlacedAlike = before is not null && (before.Read, before.List, before.Choices.Split) == (read, list, choices.Split) && IsSame(before.Placing!, placing);
-            draft = draft with { History = (isPlacedAlike ? before!.History : null) ?? new OrderHistory(file, list?.Value ?? [], placing, choices.Split) };
+            var isPlacedAlike = (before?.Read, before?.List, was?.Split) == (read, list, choices.Split) && IsSame(before!.Placing!, placing);
+            var history = isPlacedAlike ? before!.History : null;
+            draft = draft with { History = history ?? new OrderHistory(file, list?.Value ?? [], placing, choices.Split) };
             var started = ScenarioStarter.Start(draft.History, Catalog.Named(choices.Model), new StartChoices(choices.Given));
-            return draft with { Started = started with { Tables = choices.Edits.Aggregate(started.Tables, (tables, edit) => edit(tables)) } };
+            return draft with { Started = started, Edited = choices.Edits.Aggregate(started.Tables, (tables, edit) => edit(tables)) };
         }
         catch (BadInputException refusal)
         {
             return draft with { Faults = refusal.Findings };
         }
     }
+
+    /// <summary>Throws with its faults if it has any.</summary>
+    public List<Table> ToCompanyTables() => CompanyTables.Of(
+        Started ?? throw new BadInputException(Faults),
+        List?.Value ?? [],
+        Placing!,
+        new OrderReading(Choices.Country, Choices.Split, Choices.WeightUnit));
 
     private static FileRead<List<ListedWarehouse>>? ReadList(OrderChoices choices) =>
         choices.Warehouses is { } file ? PlaceReader.ReadWarehouses(file.Open(), choices.WarehouseReading) : null;

@@ -89,7 +89,8 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
     }
 
     /// <summary>Saves the runs, with whatever else the context holds, and wakes the queue.</summary>
-    internal async Task SubmitAsync(WorkspaceDb db, IReadOnlyList<Run> runs)
+    /// <param name="alongside">More to write in the same transaction.</param>
+    internal async Task SubmitAsync(WorkspaceDb db, IReadOnlyList<Run> runs, Func<Task>? alongside = null)
     {
         foreach (var account in runs.Select(r => r.RequestedById).Distinct())
         {
@@ -98,6 +99,7 @@ public sealed class RunRequests(Database database, VersionStore versions, RunSch
 
         await using (var transaction = await db.Database.BeginTransactionAsync())
         {
+            await (alongside?.Invoke() ?? Task.CompletedTask);
             await KeepReusedAsync(db, runs);
             db.Runs.AddRange(runs);
             await db.SaveChangesAsync();

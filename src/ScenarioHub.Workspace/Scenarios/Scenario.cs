@@ -35,6 +35,12 @@ public sealed class Scenario
 
     /// <summary>For a what-if branch, what it changes in its parent.</summary>
     public ChangeList? Changes { get; set; }
+
+    /// <summary>The company data that it draws on, which may since have been deleted.</summary>
+    internal Guid? CompanyId { get; set; }
+
+    /// <summary>It is no scenario, but a set of company data, stored in the same way.</summary>
+    internal bool IsCompanyData => Model == Models.Orders.Company.CompanyTables.Kind;
 }
 
 /// <summary>Its tables never change.</summary>
@@ -57,6 +63,9 @@ public sealed class ScenarioVersion
     public string? Label { get; set; }
 
     public required TableManifest Tables { get; set; }
+
+    /// <summary>Null in a scenario that stands alone.</summary>
+    internal Companies.Basis? Basis { get; set; }
 }
 
 public sealed record ChangeList(string InWords, IReadOnlyList<TableChange> Items)

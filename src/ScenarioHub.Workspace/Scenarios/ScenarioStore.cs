@@ -39,28 +39,15 @@ public sealed class ScenarioStore(Database database, BlobStore blobs, EventBus e
         }
 
         var (manifest, packed) = blobs.Pack(tables, null);
-        await using var db = database.Open();
-        await using var transaction = await db.Database.BeginTransactionAsync();
         var scenario = new Scenario
         {
-            Id = Guid.NewGuid(),
             Name = name,
             Model = model.Schema.Model,
-            OwnerId = actor.Id,
-            Version = 1,
-            UpdatedAt = db.Now,
             ParentId = origin?.Scenario,
             ParentVersion = origin?.Version,
             Changes = origin?.Changes,
         };
-        db.Scenarios.Add(scenario);
-        db.Versions.Add(new ScenarioVersion { ScenarioId = scenario.Id, Number = 1, AuthorId = actor.Id, CreatedAt = db.Now, Message = message, Tables = manifest });
-        db.Log(actor, scenario.Id, "created the scenario");
-        await BlobStore.PutAsync(db, packed);
-        await db.SaveChangesAsync();
-        await transaction.CommitAsync();
-        events.Publish(new WorkspaceEvent(Topic.Scenario, scenario.Id));
-        return scenario;
+        return await AddAsync(actor, scenario, new NewVersion(manifest, packed, message, null));
     }
 
     /// <summary>The account's own copy of a sample: the one that it has not changed yet, or a new one.</summary>
@@ -102,11 +89,26 @@ public sealed class ScenarioStore(Database database, BlobStore blobs, EventBus e
         tags = string.Join(", ", UserText.Clean(tags, "list of tags", 500, optional: true)
             .Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct(Names.Comparer));
         await using var db = database.Open();
-        var changed = db.Attach((await db.RequireAsync(actor, scenario, Role.Editor)).Scenario).Entity;
+        var changed = db.Attach((await db.WholeReachOf(actor).RequireAsync(scenario, Role.Editor)).Scenario).Entity;
         db.Log(actor, scenario, changed.Name == name ? $"set the tags to \"{tags}\"" : $"renamed the scenario to \"{name}\"");
         (changed.Name, changed.Tags) = (name, tags);
         await db.SaveChangesAsync();
         events.Publish(new WorkspaceEvent(Topic.Scenario, scenario));
+    }
+
+    /// <summary>Stores a new scenario as the account's own, with no check of its tables.</summary>
+    internal async Task<Scenario> AddAsync(Actor actor, Scenario scenario, NewVersion first)
+    {
+        scenario.Id = Guid.NewGuid();
+        scenario.OwnerId = actor.Id;
+        await using var db = database.Open();
+        await using var transaction = await db.Database.BeginTransactionAsync();
+        await VersionRows.AddFirstAsync(db, actor, scenario, first);
+        db.Log(actor, scenario.Id, "created the scenario");
+        await db.SaveChangesAsync();
+        await transaction.CommitAsync();
+        events.Publish(new WorkspaceEvent(Topic.Scenario, scenario.Id));
+        return scenario;
     }
 
     /// <summary>Coordinates are written into a version, so that it never changes with the gazetteer.</summary>

@@ -20,7 +20,7 @@ public sealed class Trash(Database database, RunRequests runs, EventBus events)
     public async Task PutAsync(Actor owner, Guid scenario)
     {
         await using var db = database.Open();
-        db.Attach((await db.RequireAsync(owner, scenario, Role.Owner)).Scenario).Entity.TrashedAt = db.Now;
+        db.Attach((await db.WholeReachOf(owner).RequireAsync(scenario, Role.Owner)).Scenario).Entity.TrashedAt = db.Now;
         await runs.StopAsync(db, scenario, r => r.ScenarioId == scenario);
         await SaveAsync(db, owner, scenario, "moved the scenario to the trash");
     }

@@ -60,14 +60,17 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
         await RefuseNewFaultsAsync(model, current.Tables, tables);
         var (manifest, packed) = blobs.Pack(tables, current.Tables);
         blobs.Remember(manifest, tables, model.Check(tables));
-        return manifest.ContentHash() == current.Tables.ContentHash() ? basedOn : await AppendAsync(actor, current, manifest, packed, message);
+        return manifest.ContentHash() == current.Tables.ContentHash()
+            ? basedOn
+            : await AppendAsync(actor, current, new NewVersion(manifest, packed, message, current.Basis));
     }
 
     /// <summary>Makes an old version's tables the newest version; nothing is removed from the history.</summary>
     public async Task<int> RestoreAsync(Actor actor, Guid scenario, int number)
     {
         var (current, _) = await LatestForEditingAsync(actor, scenario, null);
-        return await AppendAsync(actor, current, (await GetAsync(actor, scenario, number)).Tables, [], $"Restored version {number}");
+        var old = await GetAsync(actor, scenario, number);
+        return await AppendAsync(actor, current, new NewVersion(old.Tables, [], $"Restored version {number}", old.Basis));
     }
 
     /// <summary>A private copy that remembers where it came from. Anyone who may see a scenario may branch it.</summary>
@@ -75,8 +78,18 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
     {
         var parent = (await scenarios.GetAsync(actor, scenario)).Scenario;
         var name = UserText.Shorten($"{parent.Name} (copy)", Scenario.LongestName);
-        var tables = await ReadAsync(actor, scenario, number);
-        return await scenarios.CreateAsync(actor, name, tables, $"Branched from version {number} of {parent.Name}", new Origin(scenario, number), mayBeIncomplete: true);
+        var version = await GetAsync(actor, scenario, number);
+        var copy = new Scenario
+        {
+            Name = name,
+            Model = parent.Model,
+            ParentId = scenario,
+            ParentVersion = number,
+            CompanyId = parent.CompanyId,
+        };
+        var (manifest, packed) = blobs.Pack(await blobs.ReadAsync(version.Tables), null);
+        var basis = version.Basis is null ? null : version.Basis with { RefreshedFrom = null };
+        return await scenarios.AddAsync(actor, copy, new NewVersion(manifest, packed, $"Branched from version {number} of {parent.Name}", basis));
     }
 
     /// <summary>A blank label takes the name away.</summary>
@@ -126,29 +139,14 @@ public sealed class VersionStore(Database database, BlobStore blobs, ScenarioSto
         }
     }
 
-    private async Task<int> AppendAsync(Actor actor, ScenarioVersion current, TableManifest manifest, IReadOnlyList<Blob> packed, string message)
+    private async Task<int> AppendAsync(Actor actor, ScenarioVersion current, NewVersion version)
     {
-        var (scenario, number) = (current.ScenarioId, current.Number + 1);
         await using var db = database.Open();
         await using var transaction = await db.Database.BeginTransactionAsync();
-        var now = db.Now;
-        if (await db.Scenarios.Where(s => s.Id == scenario && s.Version == current.Number)
-            .ExecuteUpdateAsync(set => set.SetProperty(s => s.Version, number).SetProperty(s => s.UpdatedAt, now)) == 0)
-        {
-            throw new StaleVersionException();
-        }
-
-        await BlobStore.PutAsync(db, packed);
-        foreach (var replaced in current.Tables.Tables.Except(manifest.Tables))
-        {
-            await BlobRows.CutWholeAsync(db, replaced.Hash);
-        }
-
-        db.Versions.Add(new ScenarioVersion { ScenarioId = scenario, Number = number, AuthorId = actor.Id, CreatedAt = now, Message = message, Tables = manifest });
-        db.Log(actor, scenario, $"saved version {number}: {message}");
+        var number = await VersionRows.AppendAsync(db, actor, current, version);
         await db.SaveChangesAsync();
         await transaction.CommitAsync();
-        events.Publish(new WorkspaceEvent(Topic.Scenario, scenario));
+        events.Publish(new WorkspaceEvent(Topic.Scenario, current.ScenarioId));
         return number;
     }
 }

@@ -16,7 +16,7 @@ public sealed class GrantStore(Database database, EventBus events)
     public async Task<IReadOnlyList<Party>> ListAsync(Actor actor, Guid scenario)
     {
         await using var db = database.Open();
-        var reach = await db.RequireAsync(actor, scenario, Role.Viewer);
+        var reach = await db.WholeReachOf(actor).RequireAsync(scenario, Role.Viewer);
         var roles = (await db.Grants.Where(g => g.ScenarioId == scenario).ToListAsync())
             .GroupBy(g => g.AccountId ?? g.TeamId!.Value).ToDictionary(party => party.Key, party => party.Max(g => (Role?)g.Role));
         roles[reach.Scenario.OwnerId] = Role.Owner;
@@ -35,7 +35,7 @@ public sealed class GrantStore(Database database, EventBus events)
     public async Task SetAsync(Actor owner, Guid scenario, Guid party, Role? role)
     {
         await using var db = database.Open();
-        await db.RequireAsync(owner, scenario, Role.Owner);
+        await db.WholeReachOf(owner).RequireAsync(scenario, Role.Owner);
         if (party == owner.Id || role is not (null or Role.Viewer or Role.Commenter or Role.Editor))
         {
             throw new BadInputException("A scenario is shared with others as viewer, commenter or editor.");

@@ -15,9 +15,9 @@ internal static partial class BlobReferences
     /// <summary>None for a blob that is missing or cannot be unpacked.</summary>
     public static List<string> In(Blob? blob) => blob?.TryUnpack() is { } json ? In(Encoding.UTF8.GetString(json.Span)) : [];
 
-    /// <summary>The tables of every version, as they are stored.</summary>
+    /// <summary>The tables of every version, and those that it was derived as, in the text that is stored.</summary>
     public static IQueryable<VersionText> VersionTexts(WorkspaceDb db) =>
-        db.Database.SqlQuery<VersionText>($"""SELECT "ScenarioId", "Tables" FROM "Versions" """);
+        db.Database.SqlQuery<VersionText>($"""SELECT "ScenarioId", "Tables" || COALESCE("Basis", '') AS "Tables" FROM "Versions" """);
 
     /// <summary>The blobs that drafts and preferences name, and those that these name in turn.</summary>
     public static async Task<HashSet<string>> OfPreferencesAsync(WorkspaceDb db, IEnumerable<string> values)

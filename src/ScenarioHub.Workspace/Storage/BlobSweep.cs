@@ -16,7 +16,8 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
     /// <summary>The blobs of versions and runs that are about to be deleted.</summary>
     public static async Task<HashSet<string>> BlobsOfAsync(WorkspaceDb db, IQueryable<ScenarioVersion> versions, IQueryable<Run> runs)
     {
-        var hashes = (await versions.Select(v => v.Tables).ToListAsync()).SelectMany(m => m.Tables).Select(t => t.Hash).ToHashSet();
+        var stored = await versions.Select(v => new { v.Tables, v.Basis }).ToListAsync();
+        var hashes = stored.SelectMany(v => v.Tables.Tables.Concat(v.Basis?.Derived.Tables ?? [])).Select(t => t.Hash).ToHashSet();
         await foreach (var (report, tables) in BlobReferences.OfReportsAsync(db, await ReportsOfAsync(runs)))
         {
             hashes.Add(report);

@@ -68,7 +68,8 @@ internal sealed class DamageSurvey(WorkspaceDb db)
         damage.AddRange((await headless.ToListAsync()).Select(s => $"Version {s.Version} of scenario {s.Id} is missing."));
         await foreach (var version in db.Versions.AsAsyncEnumerable())
         {
-            Note(!IsWhole(version.Tables), $"Version {version.Number} of scenario {version.ScenarioId} has a table that cannot be read.");
+            var hasBasis = version.Basis is null || (!StoredJson.IsDamaged(version.Basis) && IsWhole(version.Basis.Derived));
+            Note(!IsWhole(version.Tables) || !hasBasis, $"Version {version.Number} of scenario {version.ScenarioId} has a table that cannot be read.");
         }
     }
 

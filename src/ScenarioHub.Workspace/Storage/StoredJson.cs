@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Workspace.Companies;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Scenarios;
 
@@ -15,6 +16,7 @@ internal static class StoredJson
     {
         [typeof(TableManifest)] = new TableManifest([]),
         [typeof(ChangeList)] = new ChangeList("changes that can no longer be read", []),
+        [typeof(Basis)] = new Basis(0, "", new TableManifest([]), new Recipe()),
         [typeof(SolveOptions)] = new SolveOptions(),
         [typeof(SolveResult)] = SolveResult.Refused(null, []),
         [typeof(RunProgress)] = new RunProgress([]),
@@ -45,6 +47,7 @@ internal static class StoredJson
         null => false,
         TableManifest manifest => All(manifest.Tables, table => table is { Name: not null, Hash: not null }),
         ChangeList changes => changes.InWords is not null && All(changes.Items, _ => true),
+        Basis basis => basis is { Fingerprint: not null, Recipe: { Given: not null, Held: not null } } && HasItsParts(basis.Derived),
         SolveOptions options => options.Approaches is not null,
         SolveResult result => All(result.Problems, _ => true) && All(result.Approaches, a => a is { Name: not null, Costs: not null }),
         RunProgress progress => All(progress.Approaches, approach => approach.Points is not null),

@@ -5,6 +5,7 @@ using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Storage.ValueConversion;
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Workspace.Accounts;
+using ScenarioHub.Workspace.Companies;
 using ScenarioHub.Workspace.Discussion;
 using ScenarioHub.Workspace.Live;
 using ScenarioHub.Workspace.Runs;
@@ -56,6 +57,7 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
         configurationBuilder.Properties<DateTime>().HaveConversion(this is SqliteDb ? typeof(TimeTextConverter) : typeof(UtcConverter));
         configurationBuilder.Properties<TableManifest>().HaveConversion<JsonConverter<TableManifest>>();
         configurationBuilder.Properties<ChangeList>().HaveConversion<JsonConverter<ChangeList>>();
+        configurationBuilder.Properties<Basis>().HaveConversion<JsonConverter<Basis>>();
         configurationBuilder.Properties<SolveOptions>().HaveConversion<JsonConverter<SolveOptions>>();
         configurationBuilder.Properties<SolveResult>().HaveConversion<JsonConverter<SolveResult>>();
         configurationBuilder.Properties<RunProgress>().HaveConversion<JsonConverter<RunProgress>>();
@@ -71,6 +73,9 @@ public abstract class WorkspaceDb(DbContextOptions options, TimeProvider clock) 
         builder.Entity<Blob>().Property(b => b.ChunkList);
         builder.Entity<Blob>().Property(b => b.StoredAt);
         builder.Entity<Chunk>().ToTable("Chunks").HasKey(c => c.Hash);
+        builder.Entity<Scenario>().Property(s => s.CompanyId);
+        builder.Entity<Scenario>().HasIndex(s => s.CompanyId);
+        builder.Entity<ScenarioVersion>().Property(v => v.Basis);
         builder.Entity<ScenarioVersion>().HasKey(v => new { v.ScenarioId, v.Number });
         builder.Entity<ScenarioVersion>().HasOne<Scenario>().WithMany().HasForeignKey(v => v.ScenarioId);
         builder.Entity<Grant>().HasOne<Scenario>().WithMany().HasForeignKey(g => g.ScenarioId);

@@ -39,6 +39,7 @@ internal static class ApiRoutes
             .ProducesProblem(StatusCodes.Status401Unauthorized).ProducesProblem(StatusCodes.Status403Forbidden).ProducesProblem(StatusCodes.Status404NotFound);
         api.MapScenarios();
         api.MapOrders();
+        api.MapCompanies();
         api.MapRuns();
         api.MapSlides();
         api.MapLinks();

@@ -10,6 +10,7 @@ using ScenarioHub.Models.Orders.Freight;
 using ScenarioHub.Models.Orders.Reading;
 using ScenarioHub.Models.Places;
 using ScenarioHub.Tables;
+using ScenarioHub.Tables.Files;
 using ScenarioHub.Workspace.Orders;
 
 namespace ScenarioHub.Api;
@@ -21,9 +22,33 @@ internal sealed record StartQuery(
     [FromQuery(Name = "country")] string? Country,
     [FromQuery(Name = "freight")] string? Freight,
     [FromQuery(Name = "weight_unit")] string? WeightUnit,
-    [FromQuery(Name = "set")] string[]? Set);
+    [FromQuery(Name = "set")] string[]? Set)
+{
+    /// <summary>Reads the body: the orders alone, or a form with them and a list of warehouses.</summary>
+    public async Task<OrderChoices> ChoicesAsync(HttpRequest request, ReadOptions reading)
+    {
+        var files = await request.ReadFilesAsync();
+        var orders = files.Count == 1 ? files[0] : files.Find(file => file.Field == "orders");
+        var sites = files.Count == 2 ? files.Find(file => file.Field == "sites") : null;
+        if (orders is null || files.Count != (sites is null ? 1 : 2))
+        {
+            throw new BadHttpRequestException("A form must hold the file orders, and may hold the file sites.");
+        }
 
-/// <summary>The new scenario, and the summary that "scenariohub start --json" prints.</summary>
+        return new OrderChoices(new UploadedFile(orders.Name ?? "an order export", orders.Content))
+        {
+            Warehouses = sites is null ? null : new UploadedFile(sites.Name ?? "sites", sites.Content),
+            Reading = reading,
+            Model = Model ?? LocationSchema.Schema.Model,
+            Country = Countries.Parse(Country),
+            Split = Shipments.ParseSplit(Freight),
+            WeightUnit = WeightUnit,
+            Given = GivenValues.Parse(Set ?? []),
+        };
+    }
+}
+
+/// <summary>What was stored, and the summary that "scenariohub start --json" prints.</summary>
 internal sealed record ScenarioStarted : StartSummary
 {
     public ScenarioStarted(StartSummary summary)
@@ -34,6 +59,9 @@ internal sealed record ScenarioStarted : StartSummary
     public Guid Id { get; init; }
 
     public int Version { get; init; }
+
+    /// <summary>The company data that it draws on, or is.</summary>
+    public Guid? Company { get; init; }
 }
 
 /// <summary>An address as a file writes it, and where it lies. Without coordinates, the mend is taken back.</summary>
@@ -52,23 +80,17 @@ internal static class OrderRoutes
     }
 
     private static async Task<Created<ScenarioStarted>> Start(
-        [AsParameters] StartQuery start, [AsParameters] FileQuery query, HttpContext http, OrderDrafts drafts)
+        [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http, OrderDrafts drafts)
     {
         var actor = http.User.Actor();
-        var (orders, sites) = await ReadFilesAsync(http.Request);
-        var choices = new OrderChoices(orders)
-        {
-            Warehouses = sites,
-            Reading = query.Options(),
-            Model = start.Model ?? LocationSchema.Schema.Model,
-            Country = Countries.Parse(start.Country),
-            Split = Shipments.ParseSplit(start.Freight),
-            WeightUnit = start.WeightUnit,
-            Given = GivenValues.Parse(start.Set ?? []),
-        };
-        var draft = await drafts.WorkOutAsync(actor, choices);
+        var draft = await drafts.WorkOutAsync(actor, await start.ChoicesAsync(http.Request, rows.AddTo(query.Options())));
         var scenario = await drafts.SaveAsync(actor, draft, start.Name);
-        var started = new ScenarioStarted(draft.Started!.Summary(draft.ReadFindings)) { Id = scenario.Id, Version = scenario.Version };
+        var started = new ScenarioStarted(draft.Started!.Summary(draft.ReadFindings))
+        {
+            Id = scenario.Id,
+            Version = scenario.Version,
+            Company = scenario.CompanyId,
+        };
         return TypedResults.Created($"{ApiRoutes.Root}/scenarios/{scenario.Id}", started);
     }
 
@@ -90,18 +112,5 @@ internal static class OrderRoutes
 
         await places.MendAsync(http.User.Actor(), address, asked.Latitude is { } north ? new Mend("", north, asked.Longitude!.Value) : null);
         return TypedResults.NoContent();
-    }
-
-    private static async Task<(UploadedFile Orders, UploadedFile? Sites)> ReadFilesAsync(HttpRequest request)
-    {
-        var files = await request.ReadFilesAsync();
-        var orders = files.Count == 1 ? files[0] : files.Find(file => file.Field == "orders");
-        var sites = files.Count == 2 ? files.Find(file => file.Field == "sites") : null;
-        if (orders is null || files.Count != (sites is null ? 1 : 2))
-        {
-            throw new BadHttpRequestException("A form must hold the file orders, and may hold the file sites.");
-        }
-
-        return (new UploadedFile(orders.Name ?? "an order export", orders.Content), sites is null ? null : new UploadedFile(sites.Name ?? "sites", sites.Content));
     }
 }

@@ -4,6 +4,7 @@ using ScenarioHub.Models;
 using ScenarioHub.Slides;
 using ScenarioHub.Tables.Files;
 using ScenarioHub.Workspace;
+using ScenarioHub.Workspace.Companies;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Scenarios;
 using ScenarioHub.Workspace.Sharing;
@@ -19,6 +20,7 @@ internal static class DownloadRoutes
         downloads.MapGet("/templates/{model}.{format}", Template);
         downloads.MapGet("/scenarios/{id:guid}.{format}", Scenario);
         downloads.MapGet("/scenarios/{id:guid}/{table}.csv", ScenarioTable);
+        downloads.MapGet("/companies/{id:guid}/{table}.csv", CompanyTable);
         downloads.MapGet("/runs/{id:guid}.{format}", Result);
         downloads.MapGet("/runs/{id:guid}/{approach}/{table}.csv", PlanTable);
 
@@ -27,6 +29,9 @@ internal static class DownloadRoutes
         shared.MapGet("/data.{format}", SharedData);
         routes.MapSlideDownloads();
     }
+
+    private static async Task<IResult> CompanyTable(Guid id, string table, ClaimsPrincipal user, CompanyStore companies) =>
+        FileAnswers.Csv(await companies.ReadTableAsync(await companies.GetAsync(user.Actor(), id), table));
 
     private static async Task<IResult> SharedResult(string token, string format, LinkStore links, BlobStore blobs)
     {

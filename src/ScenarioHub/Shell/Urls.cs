@@ -11,6 +11,11 @@ internal static class Urls
 
     public static string Start(Guid draft) => $"start/{draft}";
 
+    public static string Company(Guid company, string page = "") => $"companies/{company}/{page}".TrimEnd('/');
+
+    /// <summary>The form that derives a scenario from company data, perhaps on the network of a result.</summary>
+    public static string Ask(Guid company, string model, Guid? run = null) => With(Company(company, "ask"), ("model", model), ("from", run));
+
     public static string Run(Guid run) => $"runs/{run}";
 
     public static string Compare(params IEnumerable<Guid> runs) => $"compare?runs={string.Join(',', runs)}";

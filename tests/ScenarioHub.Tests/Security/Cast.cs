@@ -1,6 +1,8 @@
 using ScenarioHub.Models;
 using ScenarioHub.Models.Analysis;
 using ScenarioHub.Workspace.Accounts;
+using ScenarioHub.Workspace.Companies;
+using ScenarioHub.Workspace.Orders;
 using ScenarioHub.Workspace.Sharing;
 using ScenarioHub.Workspace.Studies;
 
@@ -26,6 +28,9 @@ public sealed class Cast : IAsyncLifetime
     internal Guid SecondRun { get; private set; }
 
     internal Guid Study { get; private set; }
+
+    /// <summary>Shared with everyone as the scenario is.</summary>
+    internal Guid Company { get; private set; }
 
     internal List<User> Users { get; } = [];
 
@@ -53,12 +58,25 @@ public sealed class Cast : IAsyncLifetime
         await teams.SetMemberAsync(admin, team, member.Id, true);
         await teams.SetMemberAsync(admin, team, disabled.Id, true);
         await App.Get<GrantStore>().SetAsync(Owner, Scenario, team, Role.Editor);
+        await AddCompanyAsync();
         Users.Add(await UserAsync("member", member, Role.Editor));
         Users.Add(await UserAsync("disabled", disabled, null) with { SignedIn = false });
         await App.Get<Administration>().SetDisabledAsync(admin, disabled.Id, true);
     }
 
     public ValueTask DisposeAsync() => App.DisposeAsync();
+
+    private async Task AddCompanyAsync()
+    {
+        var file = new UploadedFile("orders.csv", System.Text.Encoding.UTF8.GetBytes(Orders.SmallExport.Orders));
+        var draft = await App.Get<OrderDrafts>().WorkOutAsync(Owner, new OrderChoices(file));
+        Company = (await App.Get<CompanyStore>().CreateAsync(Owner, SecretName, draft)).Id;
+        var grants = App.Get<GrantStore>();
+        foreach (var party in (await grants.ListAsync(Owner, Scenario)).Where(party => party.Role < Role.Owner))
+        {
+            await grants.SetAsync(Owner, Company, party.Id, party.Role);
+        }
+    }
 
     private async Task<User> UserAsync(string name, Actor actor, Role? role) => new(name, actor, await App.ClientAsync(name), await App.ApiAsync(actor), role);
 }

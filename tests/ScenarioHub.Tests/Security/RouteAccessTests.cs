@@ -8,6 +8,8 @@ using Microsoft.AspNetCore.SignalR;
 using Microsoft.AspNetCore.SignalR.Client;
 using Microsoft.AspNetCore.StaticAssets;
 using ScenarioHub.Api;
+using ScenarioHub.Models.Orders.Forecasts;
+using ScenarioHub.Workspace.Companies;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Sharing;
 using ScenarioHub.Workspace.Storage;
@@ -53,6 +55,10 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["/scenarios/{id}/share"] = Needs.Viewer,
         ["/scenarios/{id}/upload"] = Needs.Editor,
         ["/scenarios/{id}/what-if"] = Needs.Viewer,
+        ["/companies/{id}"] = Needs.Viewer,
+        ["/companies/{id}/ask"] = Needs.Viewer,
+        ["/companies/{id}/forecast"] = Needs.Editor,
+        ["/downloads/companies/{id}/{table}.csv"] = Needs.Viewer,
         ["/studies/{id}"] = Needs.Viewer,
         ["/runs/{id}"] = Needs.Viewer,
         ["/downloads/scenarios/{id}.{format}"] = Needs.Viewer,
@@ -67,6 +73,15 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
         ["POST /api/v1/scenarios/from-orders"] = Needs.Account,
         ["POST /api/v1/places/locate"] = Needs.Account,
         ["PUT /api/v1/places/mends"] = Needs.Account,
+        ["GET /api/v1/companies"] = Needs.Account,
+        ["POST /api/v1/companies"] = Needs.Account,
+        ["GET /api/v1/companies/{id}"] = Needs.Viewer,
+        ["GET /api/v1/companies/{id}/tables/{table}"] = Needs.Viewer,
+        ["PUT /api/v1/companies/{id}/orders"] = Needs.Editor,
+        ["PUT /api/v1/companies/{id}/forecasts/{name}"] = Needs.Editor,
+        ["DELETE /api/v1/companies/{id}/forecasts/{name}"] = Needs.Editor,
+        ["POST /api/v1/companies/{id}/scenarios"] = Needs.Viewer,
+        ["POST /api/v1/companies/{id}/refresh"] = Needs.Viewer,
         ["GET /api/v1/scenarios/{id}"] = Needs.Viewer,
         ["GET /api/v1/scenarios/{id}/tables/{table}"] = Needs.Viewer,
         ["PUT /api/v1/scenarios/{id}/tables/{table}"] = Needs.Editor,
@@ -180,17 +195,26 @@ public sealed partial class RouteAccessTests(Cast cast) : IClassFixture<Cast>
     {
         var id = (method, pattern) is ("DELETE", "/api/v1/runs/{id}") ? await CancelledRunAsync()
             : pattern.Contains("/runs/{id}") ? cast.Run
+            : pattern.Contains("/companies/{id}") ? cast.Company
             : pattern.Contains("/studies/{id}") ? cast.Study
             : pattern.Contains("/links/{id}") ? (await cast.App.Get<LinkStore>().CreateAsync(cast.Owner, cast.Scenario, new ShareOptions())).Id
             : cast.Scenario;
-        var path = new StringBuilder(pattern).Replace("{id}", $"{id}").Replace("{table}", "sites").Replace("{format}", "zip").Replace("{approach}", "integrated")
+        if (method == HttpMethods.Delete && pattern.Contains("/forecasts/"))
+        {
+            var growth = new Forecast(ForecastMeasure.Growth, [new ForecastRow(2, "", "", null, 0.1)]);
+            await cast.App.Get<ForecastStore>().SaveAsync(cast.Owner, cast.Company, "budget", growth);
+        }
+
+        var path = new StringBuilder(pattern).Replace("{name}", "budget").Replace("{id}", $"{id}").Replace("{table}", "sites").Replace("{format}", "zip").Replace("{approach}", "integrated")
             .Replace("{model}", "location-inventory").Replace("{documentname}", "v1").Replace("{status}", "404").Replace("{secret}", "made-up").Replace("{token}", "made-up")
             .Append(pattern.Contains("/compare") ? $"?runs={cast.Run},{cast.SecondRun}" : "");
         using var request = new HttpRequestMessage(new HttpMethod(method), path.ToString());
         request.Headers.TryAddWithoutValidation("If-Match", "*");
         request.Content = (method, pattern) switch
         {
-            (_, "/api/v1/scenarios/from-orders" or "/api/v1/places/locate") => new StringContent(Orders.SmallExport.Orders),
+            ("POST", "/api/v1/scenarios/from-orders" or "/api/v1/places/locate" or "/api/v1/companies") => new StringContent(Orders.SmallExport.Orders),
+            ("PUT", "/api/v1/companies/{id}/orders") => new StringContent(Orders.SmallExport.Orders),
+            ("PUT", "/api/v1/companies/{id}/forecasts/{name}") => new StringContent("Growth\n5%\n"),
             (_, "/api/v1/places/mends") => new StringContent("""{"town": "Plant gate"}""", Encoding.UTF8, "application/json"),
             ("PUT", _) => new StringContent(File.ReadAllText(Path.Combine(Repository.Case("location-paper"), "sites.csv"))),
             ("POST", "/api/v1/scenarios") => Teamwork.Zip(TestApp.Case("location-paper")),

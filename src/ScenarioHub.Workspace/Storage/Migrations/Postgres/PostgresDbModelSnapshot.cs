@@ -424,6 +424,9 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Postgres
                     b.Property<string>("Changes")
                         .HasColumnType("text");
 
+                    b.Property<Guid?>("CompanyId")
+                        .HasColumnType("uuid");
+
                     b.Property<string>("Model")
                         .IsRequired()
                         .HasColumnType("text");
@@ -456,6 +459,8 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Postgres
 
                     b.HasKey("Id");
 
+                    b.HasIndex("CompanyId");
+
                     b.HasIndex("OwnerId");
 
                     b.ToTable("Scenarios");
@@ -471,6 +476,9 @@ namespace ScenarioHub.Workspace.Storage.Migrations.Postgres
 
                     b.Property<Guid>("AuthorId")
                         .HasColumnType("uuid");
+
+                    b.Property<string>("Basis")
+                        .HasColumnType("text");
 
                     b.Property<DateTime>("CreatedAt")
                         .HasColumnType("timestamp with time zone");

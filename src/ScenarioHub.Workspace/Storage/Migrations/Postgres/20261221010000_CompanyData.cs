@@ -1,0 +1,48 @@
+using System;
+using Microsoft.EntityFrameworkCore.Migrations;
+
+#nullable disable
+
+namespace ScenarioHub.Workspace.Storage.Migrations.Postgres
+{
+    /// <inheritdoc />
+    internal sealed partial class CompanyData : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.AddColumn<string>(
+                name: "Basis",
+                table: "Versions",
+                type: "text",
+                nullable: true);
+
+            migrationBuilder.AddColumn<Guid>(
+                name: "CompanyId",
+                table: "Scenarios",
+                type: "uuid",
+                nullable: true);
+
+            migrationBuilder.CreateIndex(
+                name: "IX_Scenarios_CompanyId",
+                table: "Scenarios",
+                column: "CompanyId");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropIndex(
+                name: "IX_Scenarios_CompanyId",
+                table: "Scenarios");
+
+            migrationBuilder.DropColumn(
+                name: "Basis",
+                table: "Versions");
+
+            migrationBuilder.DropColumn(
+                name: "CompanyId",
+                table: "Scenarios");
+        }
+    }
+}
