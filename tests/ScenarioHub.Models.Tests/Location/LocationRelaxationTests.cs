@@ -84,6 +84,31 @@ public class LocationRelaxationTests
     }
 
     [Fact]
+    public void Probing_a_knapsack_gives_the_cost_of_taking_and_of_leaving_each_customer()
+    {
+        var random = new Random(2);
+        int[] customers = [.. Enumerable.Range(0, 8)];
+        for (var trial = 0; trial < 50; trial++)
+        {
+            var demand = Array.ConvertAll(customers, _ => 0.5 * random.Next(30));
+            var network = new Network([new Facility([], false, 0, 0)], demand, new double[8], Arrays.Zeros(1, 8));
+            var margins = new SiteMargins(Arrays.Of(8, _ => random.Next(-5, 20) / 2.0), network.Cost[0], network.FarDemand(0), 0);
+            var room = random.Next(5, 40) + 1e-8;
+            var choices = Arrays.Of(1 << 8, set => Array.FindAll(customers, customer => ((set >> customer) & 1) == 1));
+            double Least(Func<int[], bool> isAllowed) => choices.Min(taken =>
+                isAllowed(taken) && taken.Sum(c => demand[c]) <= room ? -taken.Sum(c => margins[c]) : double.PositiveInfinity);
+            var toTake = new double[8];
+            var toLeave = new double[8];
+
+            new KnapsackProbing(network).Probe(room, customers, margins, toTake, toLeave, Budget.OfWork(1));
+
+            var best = Least(_ => true);
+            Assert.Equal(customers.Select(customer => Least(taken => taken.Contains(customer)) - best), toTake);
+            Assert.Equal(customers.Select(customer => Least(taken => !taken.Contains(customer)) - best), toLeave);
+        }
+    }
+
+    [Fact]
     public void A_knapsack_that_is_cut_short_still_bounds_its_profit()
     {
         var random = new Random(3);

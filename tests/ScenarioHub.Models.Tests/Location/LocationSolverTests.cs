@@ -29,6 +29,22 @@ public class LocationSolverTests
         }
     }
 
+    /// <summary>Too large for brute force, and tight enough that the tree has to branch on customers.</summary>
+    [Fact]
+    public void With_tight_capacities_the_plain_formulation_finds_the_same_optimum()
+    {
+        for (var seed = 0; seed < 4; seed++)
+        {
+            var tables = RandomLocationCase.Tight(seed, sites: 6, customers: 16);
+            var plain = Model.SolvePlain(tables, Engine.Highs, new SolveOptions { WorkLimit = 600, Gap = 0 });
+
+            var ours = tables.Solve(ModelInfo.Integrated).Integrated();
+
+            Assert.Equal(plain.TotalCost!.Value, ours.TotalCost!.Value, 1e-6);
+            Assert.Equal(plain.TotalCost.Value, ours.LowerBound!.Value, 1e-6);
+        }
+    }
+
     [Fact]
     public void Planning_regions_anew_improves_a_poor_plan()
     {

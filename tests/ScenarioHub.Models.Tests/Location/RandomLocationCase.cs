@@ -34,6 +34,25 @@ internal sealed class RandomLocationCase
         return new TableSet([scenario.Settings(), scenario.Sites(), scenario.Sizes(), scenario.Customers(), scenario.Lanes()]);
     }
 
+    /// <summary>No stock, whole demands, and fixed costs so high that the open sites run full.</summary>
+    public static TableSet Tight(int seed, int sites, int customers)
+    {
+        var random = new Random(seed);
+        var capacity = 35 * customers / sites;
+        var lanes = Arrays.Of(sites, customers, object?[] (site, customer) => [$"S{site}", $"C{customer}", random.Next(50) / 10.0]);
+        return new TableSet(
+        [
+            Table.Of("settings", ["name", "value"], [["model", "location-inventory"], ["horizon", 1], ["service_level", 0.5]]),
+            Table.Of("sites", ["site", "holding_cost", "ordering_cost", "lead_time"],
+                Arrays.Of(sites, object?[] (site) => [$"S{site}", 0, 0, 0])),
+            Table.Of("sizes", ["site", "size", "capacity", "fixed_cost"],
+                Arrays.Of(sites, object?[] (site) => [$"S{site}", "only", random.Next(capacity / 2, 2 * capacity), random.Next(500, 2000)])),
+            Table.Of("customers", ["customer", "mean_demand", "demand_sd"],
+                Arrays.Of(customers, object?[] (customer) => [$"C{customer}", random.Next(10, 30), 0])),
+            Table.Of("lanes", ["origin", "destination", "unit_cost"], lanes.SelectMany(site => site)),
+        ]);
+    }
+
     public static TableSet Shuffled(TableSet tables, int seed)
     {
         var random = new Random(seed);

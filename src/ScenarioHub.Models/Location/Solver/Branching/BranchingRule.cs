@@ -7,7 +7,7 @@ namespace ScenarioHub.Models.Location.Solver.Branching;
 internal static class BranchingRule
 {
     /// <summary>A split counts as fractional if its lighter side has this share.</summary>
-    private const double LeastFractionality = 0.05;
+    private const double LeastFractionality = 0.001;
 
     /// <param name="node">Must have a free customer.</param>
     /// <param name="bounds">By site and option.</param>

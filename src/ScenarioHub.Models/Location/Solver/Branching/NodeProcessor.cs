@@ -79,7 +79,7 @@ internal sealed class NodeProcessor
         var estimate = ascent.Estimate();
         repair.FromEstimate(node, estimate, budget);
         var bounds = relaxation.BoundsByOption();
-        if (!fixing.Apply(node, bounds, incumbent.Cutoff))
+        if (!fixing.Apply(node, bounds, incumbent.Cutoff, budget))
         {
             return Expansion.Pruned<Node>();
         }

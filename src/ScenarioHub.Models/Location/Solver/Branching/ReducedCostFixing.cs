@@ -1,12 +1,14 @@
 using System.Runtime.CompilerServices;
 using ScenarioHub.Models.Location.Solver.Formulation;
 using ScenarioHub.Models.Location.Solver.Relaxation;
+using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Location.Solver.Branching;
 
 /// <summary>Rules out the options and lanes of a node that would lift its bound to a cutoff.</summary>
 internal sealed class ReducedCostFixing(Network network, LagrangianRelaxation relaxation)
 {
+    private readonly LaneProbing probing = new(network, relaxation);
     private readonly int[] kept = new int[network.CustomerCount];
 
     /// <summary>The least of a site's bounds over a range of options.</summary>
@@ -23,7 +25,7 @@ internal sealed class ReducedCostFixing(Network network, LagrangianRelaxation re
 
     /// <summary>False if no plan is left.</summary>
     /// <param name="bounds">The relaxation's latest <see cref="LagrangianRelaxation.BoundsByOption"/>.</param>
-    public bool Apply(Node node, double[][] bounds, double cutoff)
+    public bool Apply(Node node, double[][] bounds, double cutoff, Budget budget)
     {
         for (var site = 0; site < bounds.Length; site++)
         {
@@ -42,6 +44,7 @@ internal sealed class ReducedCostFixing(Network network, LagrangianRelaxation re
             DropDearLanes(node, site, cutoff - boundIfOpen);
         }
 
+        probing.Apply(node, bounds, cutoff, budget);
         return node.FixCustomersWithoutChoice();
     }
 

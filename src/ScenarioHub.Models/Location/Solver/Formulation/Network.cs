@@ -45,10 +45,17 @@ internal sealed record Network(Facility[] Sites, double[] Demand, double[] Varia
     }
 
     /// <summary>The limits on sites contradict each other or the sites' status, or a customer has no lane.</summary>
-    public bool IsPlainlyInfeasible =>
-        Math.Max(FewestOpen, Math.Max(1, Sites.Count(site => site.MustOpen))) > Math.Min(MostOpen, Sites.Count(site => site.CanOpen))
-        || Array.Exists(Sites, site => site.MustOpen && !site.CanOpen)
-        || Demand.Positions().Any(customer => Array.TrueForAll(Cost, costs => double.IsInfinity(costs[customer])));
+    public bool IsPlainlyInfeasible
+    {
+        get
+        {
+            var fewest = Math.Max(FewestOpen, Math.Max(1, Sites.Count(site => site.MustOpen)));
+            var most = Math.Min(MostOpen, Sites.Count(site => site.CanOpen));
+            return fewest > most
+                || Array.Exists(Sites, site => site.MustOpen && !site.CanOpen)
+                || Demand.Positions().Any(customer => Array.TrueForAll(Cost, costs => double.IsInfinity(costs[customer])));
+        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Load LoadOf(int customer) => new(Demand[customer], Variance[customer]);
@@ -56,6 +63,9 @@ internal sealed record Network(Facility[] Sites, double[] Demand, double[] Varia
     /// <summary>By customer; all zero without a service limit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[] FarDemand(int site) => Service is null ? noFarDemand : Service.FarDemand[site];
+
+    /// <summary>Whether the lane exists, and adds nothing to the far demand.</summary>
+    public bool IsNear(int site, int customer) => FarDemand(site)[customer] == 0 && double.IsFinite(Cost[site][customer]);
 
     /// <summary>With a weight of zero, the classic capacitated location problem: facilities and transport alone.</summary>
     public Network WithStockWeight(double weight) => this with

@@ -118,16 +118,7 @@ internal sealed class PlanRepair
             return true;
         }
 
-        var far = (double[])network.Demand.Clone();
-        foreach (var site in sites)
-        {
-            for (var customer = 0; customer < far.Length; customer++)
-            {
-                var isNear = service.FarDemand[site][customer] == 0 && double.IsFinite(network.Cost[site][customer]);
-                far[customer] = isNear ? 0 : far[customer];
-            }
-        }
-
-        return far.Sum() <= service.MostFarDemand;
+        var far = network.Demand.Positions().Where(customer => !Array.Exists(sites, site => network.IsNear(site, customer)));
+        return far.Sum(customer => network.Demand[customer]) <= service.MostFarDemand;
     }
 }

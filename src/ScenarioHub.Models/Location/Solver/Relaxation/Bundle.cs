@@ -62,6 +62,23 @@ internal sealed class Bundle(int dimension, int size)
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void ScaleLastCoordinate(double factor)
+    {
+        for (var plane = 0; plane < count; plane++)
+        {
+            for (var other = 0; other < count; other++)
+            {
+                products[plane][other] += ((factor * factor) - 1) * subgradients[plane][^1] * subgradients[other][^1];
+            }
+        }
+
+        for (var plane = 0; plane < count; plane++)
+        {
+            subgradients[plane][^1] *= factor;
+        }
+    }
+
     /// <summary>Sets the direction for this step size, and returns the gain that the planes promise along it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Aim(double step)

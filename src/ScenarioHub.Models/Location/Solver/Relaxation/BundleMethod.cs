@@ -13,6 +13,7 @@ internal readonly record struct Patience(int Iterations, double LeastProgress);
 internal sealed class BundleMethod
 {
     private const int Planes = 40;
+    private const int IterationsPerReweighing = 10;
 
     // These are multiples of the node's gap.
     private const double ShortestFirstReach = 0.1;
@@ -24,19 +25,12 @@ internal sealed class BundleMethod
     private readonly Network network;
     private readonly Incumbent<int[]> incumbent;
     private readonly LagrangianRelaxation relaxation;
+    private readonly DualCoordinates coordinates;
     private readonly Bundle bundle;
     private readonly double roughCost;
 
-    /// <summary>A multiplier moves in proportion to the square of its scale, so that dear and cheap customers settle together.</summary>
-    private readonly double[] scale;
-
-    /// <summary>
-    /// One further coordinate moves all customers' multipliers in proportion to demand. Where sites run full, the bound
-    /// climbs slowly but far that way.
-    /// </summary>
-    private readonly double[] together;
-
-    /// <summary>By customer, then the service limit, then <see cref="together"/>.</summary>
+    /// <summary>By relaxed rule, in the latest solution.</summary>
+    private readonly double[] violations;
     private readonly double[] subgradient;
     private double step;
     private int nullSteps;
@@ -47,12 +41,10 @@ internal sealed class BundleMethod
         this.incumbent = incumbent;
         this.relaxation = relaxation;
         roughCost = Math.Max(roughMultipliers.Sum(), 1e-9);
-        subgradient = new double[roughMultipliers.Length + 1];
-        bundle = new Bundle(subgradient.Length, Planes);
-        var demandNorm = Math.Sqrt(Vectors.Dot(network.Demand, network.Demand)) + 1e-12;
-        scale = Array.ConvertAll(roughMultipliers, rough => Math.Sqrt(0.02 + (rough * network.CustomerCount / roughCost)));
-        scale[^1] = 1.5 / demandNorm;
-        together = [.. network.Demand.Select(demand => 1.5 * demand / demandNorm), 0];
+        coordinates = new DualCoordinates(network, roughMultipliers);
+        violations = new double[roughMultipliers.Length];
+        subgradient = new double[coordinates.Count];
+        bundle = new Bundle(coordinates.Count, Planes);
     }
 
     /// <summary>From the last ascent.</summary>
@@ -67,6 +59,8 @@ internal sealed class BundleMethod
             return;
         }
 
+        coordinates.AlignWithService(node, centre);
+        coordinates.ToSubgradient(violations, subgradient);
         bundle.Clear();
         bundle.Add(subgradient, 0, centre);
         nullSteps = 0;
@@ -83,8 +77,9 @@ internal sealed class BundleMethod
                 return;
             }
 
-            var multipliers = Moved(node.Multipliers);
+            var multipliers = coordinates.Move(node.Multipliers, step, bundle.Direction);
             var solution = Evaluate(node, multipliers, budget)!;
+            coordinates.ToSubgradient(violations, subgradient);
             listener?.Invoke(solution, iteration);
             if (IsSeriousStep(solution, centre, promise))
             {
@@ -93,6 +88,11 @@ internal sealed class BundleMethod
             }
 
             node.Step = step;
+            if (iteration % IterationsPerReweighing == 0)
+            {
+                bundle.ScaleLastCoordinate(coordinates.Reweigh());
+            }
+
             if (iteration % patience.Iterations == 0)
             {
                 if (centre.Value - valueAtLastLook <= patience.LeastProgress * Gap(centre))
@@ -148,27 +148,14 @@ internal sealed class BundleMethod
         return false;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double[] Moved(double[] multipliers)
-    {
-        var direction = bundle.Direction;
-        var moved = new double[multipliers.Length];
-        for (var row = 0; row < moved.Length; row++)
-        {
-            moved[row] = multipliers[row] + (step * ((scale[row] * direction[row]) + (together[row] * direction[^1])));
-        }
-
-        return moved;
-    }
-
-    /// <summary>Solves the relaxation, records its bound and subgradient, and offers a solution that is a plan.</summary>
+    /// <summary>Solves the relaxation, records its bound and violations, and offers a solution that is a plan.</summary>
     private RelaxedSolution? Evaluate(Node node, double[] multipliers, Budget budget)
     {
         var gap = Math.Min(incumbent.Cutoff - node.Bound, 0.1 * roughCost);
         var tolerance = Math.Max(SubproblemTolerance * gap, 1e-11 * Math.Min(roughCost, incumbent.Cost));
         var solution = relaxation.Solve(multipliers, tolerance / network.SiteCount, budget);
         node.Bound = Math.Max(node.Bound, solution?.Bound ?? double.PositiveInfinity);
-        if (solution is not null && MeasureSubgradient(node, solution, multipliers[^1]))
+        if (solution is not null && MeasureViolations(node, solution, multipliers[^1]))
         {
             incumbent.Offer(solution.ToPartialPlan(node, network));
         }
@@ -178,12 +165,12 @@ internal sealed class BundleMethod
 
     /// <summary>True if the solution gives each customer one site.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool MeasureSubgradient(Node node, RelaxedSolution solution, double serviceMultiplier)
+    private bool MeasureViolations(Node node, RelaxedSolution solution, double serviceMultiplier)
     {
         var customers = network.CustomerCount;
         for (var customer = 0; customer < customers; customer++)
         {
-            subgradient[customer] = node.SiteOf[customer] == Network.NoSite ? 1 : 0;
+            violations[customer] = node.SiteOf[customer] == Network.NoSite ? 1 : 0;
         }
 
         var farDemand = relaxation.FixedFarDemand;
@@ -192,24 +179,17 @@ internal sealed class BundleMethod
             var far = network.FarDemand(site);
             foreach (var customer in solution.Customers[site])
             {
-                subgradient[customer]--;
+                violations[customer]--;
                 farDemand += far[customer];
             }
         }
 
-        var isPlan = !subgradient.AsSpan(0, customers).ContainsAnyExcept(0);
-        subgradient[customers] = ServiceSubgradient(farDemand, serviceMultiplier);
-        subgradient[^1] = Vectors.Dot(together, subgradient);
-        for (var row = 0; row < scale.Length; row++)
-        {
-            subgradient[row] *= scale[row];
-        }
-
-        return isPlan;
+        violations[customers] = ServiceViolation(farDemand, serviceMultiplier);
+        return !violations.AsSpan(0, customers).ContainsAnyExcept(0);
     }
 
     /// <summary>The slack variable takes nothing above a multiplier of zero, all below it, and what is spare at zero.</summary>
-    private double ServiceSubgradient(double farDemand, double multiplier)
+    private double ServiceViolation(double farDemand, double multiplier)
     {
         var excess = farDemand - (network.Service?.MostFarDemand ?? 0);
         return multiplier switch

@@ -11,7 +11,7 @@ namespace ScenarioHub.Models.Location.Solver.Relaxation;
 internal sealed class CapacityCover
 {
     private const int FewestUnits = 1_024;
-    private const int MostUnits = 4_096;
+    private const int MostUnits = 8_192;
 
     /// <summary>Units grow so that a table that counts sites stays near this size.</summary>
     private const int MostCells = 2_000_000;
@@ -84,7 +84,8 @@ internal sealed class CapacityCover
             for (var option = node.LowestOption[site]; option <= node.HighestOption[site]; option++)
             {
                 var next = CountAfter(count, option);
-                var rest = next > topCount ? double.PositiveInfinity : Row(stage + 1, next)[Math.Max(0, left - units[site][option])];
+                var leftAfter = Math.Max(0, left - units[site][option]);
+                var rest = next > topCount ? double.PositiveInfinity : Row(stage + 1, next)[leftAfter];
                 if (values[site][option] + rest < least)
                 {
                     least = values[site][option] + rest;
@@ -131,7 +132,8 @@ internal sealed class CapacityCover
                     if (next <= topCount)
                     {
                         var from = before.AsSpan(count * width, width);
-                        var total = Advance(from, site, option, values[site][option], after.AsSpan(next * width, width), Row(stage + 1, next));
+                        var to = after.AsSpan(next * width, width);
+                        var total = Advance(from, units[site][option], values[site][option], to, Row(stage + 1, next));
                         totals[site][option] = Math.Min(totals[site][option], total);
                     }
                 }
@@ -150,21 +152,23 @@ internal sealed class CapacityCover
             return demand;
         }
 
-        var unitCount = Math.Clamp(4 * network.CustomerCount, FewestUnits, MostUnits);
+        // Rounding can let a set of sites pass that is just too small, so whole grains are kept wherever they are few enough.
+        var grain = Grain.Of(binding, rounding: 1e-9);
+        var unitCount = demand <= MostUnits * grain ? MostUnits : Math.Clamp(8 * network.CustomerCount, FewestUnits, MostUnits);
         if (network.LimitsSiteCount)
         {
             var counts = 1 + (network.MostOpen < network.SiteCount ? network.MostOpen : network.FewestOpen);
             unitCount = Math.Clamp(MostCells / network.SiteCount / counts, 1, unitCount);
         }
 
-        return Math.Max(Grain.Of(binding, rounding: 1e-9), demand / unitCount);
+        return Math.Max(grain, demand / unitCount);
     }
 
     /// <summary>Takes one option forward from a row of states. Returns the least total of a choice that does so.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Advance(ReadOnlySpan<double> from, int site, int option, double value, Span<double> to, ReadOnlySpan<double> rest)
+    private double Advance(ReadOnlySpan<double> from, int held, double value, Span<double> to, ReadOnlySpan<double> rest)
     {
-        var size = Math.Min(need, units[site][option]);
+        var size = Math.Min(need, held);
         var covered = double.PositiveInfinity;
         foreach (var state in from[..size])
         {
