@@ -15,6 +15,8 @@ public sealed class Horizon(int years, int periodsPerYear, int decisionInterval,
 
     public int Intervals => (Periods + IntervalLength - 1) / IntervalLength;
 
+    internal double InterestRate { get; } = interestRate;
+
     public int IntervalOf(int period) => period / IntervalLength;
 
     public int FirstOf(int interval) => interval * IntervalLength;

@@ -5,15 +5,21 @@ public enum CostKind { Warehouses, Investment, Transport, Crossdock, Stock, Rent
 /// <summary>What follows from a plan: volumes by site and period, and undiscounted costs by kind and period.</summary>
 internal sealed class Ledger
 {
-    private readonly Horizon horizon;
+    private readonly LedgerCalendar calendar;
     private readonly double[][] costs;
 
     public Ledger(RedesignProblem problem, RedesignPlan plan)
     {
-        (Problem, Plan, horizon) = (problem, plan, problem.Horizon);
-        double[][] BySite() => Arrays.Zeros(problem.Sites.Length, horizon.Periods);
-        (Delivered, TrunkIn, TrunkOut, Stock, OwnSpace) = (BySite(), BySite(), BySite(), BySite(), BySite());
-        costs = Arrays.Zeros(Enum.GetValues<CostKind>().Length, horizon.Periods);
+        Problem = problem;
+        Plan = plan;
+        calendar = new LedgerCalendar(problem.Horizon);
+        double[][] BySite() => Arrays.Zeros(problem.Sites.Length, calendar.Periods);
+        Delivered = BySite();
+        TrunkIn = BySite();
+        TrunkOut = BySite();
+        Stock = BySite();
+        OwnSpace = BySite();
+        costs = Arrays.Zeros(Enum.GetValues<CostKind>().Length, calendar.Periods);
         BookDeliveries();
         BookTrips();
         BookTrunk();
@@ -42,7 +48,7 @@ internal sealed class Ledger
 
     public static string KeyOf(CostKind kind) => kind.ToString().ToLowerInvariant();
 
-    public Role RoleOf(int site, int period) => Plan.Design.Roles[site][horizon.IntervalOf(period)];
+    public Role RoleOf(int site, int period) => Plan.Design.Roles[site][calendar.IntervalOf(period)];
 
     public double Rented(int site, int period) => Math.Max(0, Stock[site][period] - OwnSpace[site][period]);
 
@@ -50,7 +56,7 @@ internal sealed class Ledger
 
     public double Cost(int period) => costs.Sum(kind => kind[period]);
 
-    public double Discounted(CostKind kind) => costs[(int)kind].Select((cost, period) => cost * horizon.Discount(period)).Sum();
+    public double Discounted(CostKind kind) => costs[(int)kind].Select(calendar.PresentValue).Sum();
 
     public double CostOf(Route route, int period, Trip trip) =>
         trip.Count * Problem.Trucks[trip.Truck].CostPerKm * route.Stops[trip.Stop].Km
@@ -65,9 +71,9 @@ internal sealed class Ledger
 
     private void BookDeliveries()
     {
-        for (var period = 0; period < horizon.Periods; period++)
+        for (var period = 0; period < calendar.Periods; period++)
         {
-            var routes = Plan.Design.Routes[horizon.IntervalOf(period)];
+            var routes = Plan.Design.Routes[calendar.IntervalOf(period)];
             foreach (var store in routes.Positions().Where(s => routes[s] != Design.NoRoute))
             {
                 Delivered[Problem.Routes[routes[store]].Site][period] += Problem.Demand[store][period];
@@ -102,22 +108,25 @@ internal sealed class Ledger
     private void BookRolesAndModules(int s)
     {
         var site = Problem.Sites[s];
-        var (was, capacity, running) = (site.CurrentRole, site.Capacity, site.RunningCost);
+        var was = site.CurrentRole;
+        var capacity = site.Capacity;
+        var running = site.RunningCost;
         foreach (var (interval, role) in Plan.Design.Roles[s].Index())
         {
             if ((was == Role.Warehouse) != (role == Role.Warehouse))
             {
-                Book(CostKind.Investment, horizon.FirstOf(interval), role == Role.Warehouse ? site.OpeningCost : site.ClosingCost);
+                Book(CostKind.Investment, calendar.FirstOf(interval), role == Role.Warehouse ? site.OpeningCost : site.ClosingCost);
             }
 
             if (Plan.Design.Modules[s][interval] is { } added)
             {
                 var module = site.Modules[added];
-                (capacity, running) = (capacity + module.Capacity, running + module.RunningCost);
-                Book(CostKind.Investment, horizon.FirstOf(interval), module.Investment);
+                capacity += module.Capacity;
+                running += module.RunningCost;
+                Book(CostKind.Investment, calendar.FirstOf(interval), module.Investment);
             }
 
-            foreach (var period in horizon.PeriodsOf(interval))
+            foreach (var period in calendar.PeriodsOf(interval))
             {
                 OwnSpace[s][period] = role == Role.Warehouse ? capacity * Problem.UsableCapacityShare : 0;
                 Book(CostKind.Warehouses, period, role == Role.Warehouse ? running : 0);
@@ -134,10 +143,11 @@ internal sealed class Ledger
         var kept = RoleOf(s, 0) == Role.Warehouse ? site.OpeningStock : 0;
         Book(CostKind.Investment, 0, (site.OpeningStock - kept) * site.RelocationCost);
         var stock = kept + Plan.Supply.MovedIn[s];
-        for (var period = 0; period < horizon.Periods; period++)
+        for (var period = 0; period < calendar.Periods; period++)
         {
             var leaving = Delivered[s][period] + TrunkOut[s][period];
-            Stock[s][period] = stock += Plan.Supply.Receipts[s][period] + TrunkIn[s][period] - leaving;
+            stock += Plan.Supply.Receipts[s][period] + TrunkIn[s][period] - leaving;
+            Stock[s][period] = stock;
             if (RoleOf(s, period) == Role.Warehouse)
             {
                 Book(CostKind.Warehouses, period, leaving * site.HandlingCost);

@@ -9,7 +9,7 @@ internal sealed class RedesignEvaluator
 
     private readonly RedesignProblem problem;
     private readonly RedesignPlan plan;
-    private readonly Horizon horizon;
+    private readonly LedgerCalendar calendar;
     private readonly Ledger ledger;
     private readonly List<BrokenRule> broken = [];
 
@@ -18,7 +18,10 @@ internal sealed class RedesignEvaluator
 
     private RedesignEvaluator(RedesignProblem problem, RedesignPlan plan)
     {
-        (this.problem, this.plan, horizon, ledger) = (problem, plan, problem.Horizon, new Ledger(problem, plan));
+        this.problem = problem;
+        this.plan = plan;
+        calendar = new LedgerCalendar(problem.Horizon);
+        ledger = new Ledger(problem, plan);
         tolerance = 1e-5 + (1e-9 * (problem.Purchases.Sum() + problem.Sites.Sum(s => s.OpeningStock)));
     }
 
@@ -49,7 +52,7 @@ internal sealed class RedesignEvaluator
     {
         if (broken.Count < MostListed)
         {
-            broken.Add(new BrokenRule(rule, $"{subject}, {horizon.InWords(period)}: {fault}."));
+            broken.Add(new BrokenRule(rule, $"{subject}, {problem.Horizon.InWords(period)}: {fault}."));
         }
     }
 
@@ -57,20 +60,28 @@ internal sealed class RedesignEvaluator
     {
         foreach (var (interval, _) in plan.Design.Roles[site].Index().Where(r => breaks(r.Index, r.Item)))
         {
-            Break(rule, problem.Sites[site].Name, horizon.FirstOf(interval), fault);
+            Break(rule, problem.Sites[site].Name, calendar.FirstOf(interval), fault);
         }
     }
 
     private void CheckPeriods(string rule, string subject, Func<int, double> excess, string fault)
     {
-        foreach (var period in Enumerable.Range(0, horizon.Periods).Where(t => !(excess(t) <= tolerance)))
+        foreach (var period in Enumerable.Range(0, calendar.Periods).Where(t => !(excess(t) <= tolerance)))
         {
             Break(rule, subject, period, $"{excess(period):0.###} m3 {fault}");
         }
     }
 
-    private void PermittedRoles(int site) =>
-        CheckIntervals(nameof(PermittedRoles), site, (_, role) => !problem.Sites[site].May(role), "it may not have this role");
+    private void PermittedRoles(int site)
+    {
+        bool IsBarred(Role role) => role switch
+        {
+            Role.Warehouse => !problem.Sites[site].MayBeWarehouse,
+            Role.Crossdock => !problem.Sites[site].MayBeCrossdock,
+            _ => !problem.Sites[site].MayClose,
+        };
+        CheckIntervals(nameof(PermittedRoles), site, (_, role) => IsBarred(role), "it may not have this role");
+    }
 
     private void OneStretch(int site)
     {
@@ -85,17 +96,24 @@ internal sealed class RedesignEvaluator
         nameof(ModulesInWarehouses), site, (i, role) => plan.Design.Modules[site][i] is not null && role != Role.Warehouse,
         "it adds a module but is no warehouse");
 
-    private void Commitments(int site) => CheckIntervals(
-        nameof(Commitments), site,
-        (i, role) => problem.Sites[site].HeldIn(i) is { } held && (held.Role != role || held.Module != plan.Design.Modules[site][i]),
-        "it departs from its commitment");
+    private void Commitments(int site)
+    {
+        bool Departs(int interval, Role role)
+        {
+            var held = Array.FindLast(problem.Sites[site].Commitments, commitment => commitment.Interval <= interval);
+            var module = held?.Interval == interval ? held.Module : null;
+            return held is not null && (held.Role != role || module != plan.Design.Modules[site][interval]);
+        }
+
+        CheckIntervals(nameof(Commitments), site, Departs, "it departs from its commitment");
+    }
 
     private void StockBalance(int site) =>
         CheckPeriods(nameof(StockBalance), problem.Sites[site].Name, t => -ledger.Stock[site][t], "more has left than it had");
 
     private void OnlyWarehousesHoldStock(int site) => CheckPeriods(
         nameof(OnlyWarehousesHoldStock), problem.Sites[site].Name,
-        t => ledger.RoleOf(site, t) == Role.Warehouse && ledger.RoleOf(site, Math.Min(t + 1, horizon.Periods - 1)) == Role.Warehouse
+        t => ledger.RoleOf(site, t) == Role.Warehouse && ledger.RoleOf(site, Math.Min(t + 1, calendar.Periods - 1)) == Role.Warehouse
             ? 0
             : ledger.Stock[site][t],
         "is left where there is no warehouse to hold it");
@@ -108,13 +126,14 @@ internal sealed class RedesignEvaluator
     {
         foreach (var (interval, routes) in plan.Design.Routes.Index())
         {
-            foreach (var store in routes.Positions().Where(s => problem.HasDemand(s, interval)))
+            bool HasDemand(int store) => calendar.PeriodsOf(interval).Any(period => problem.Demand[store][period] != 0);
+            foreach (var store in routes.Positions().Where(HasDemand))
             {
                 var route = routes[store] == Design.NoRoute ? null : problem.Routes[routes[store]];
                 var stop = route is null ? -1 : Array.FindIndex(route.Stops, s => s.Store == store);
                 if (route is null || stop < 0 || plan.Design.Roles[route.Site][interval] == Role.None)
                 {
-                    Break(nameof(OneRoute), problem.Stores[store].Name, horizon.FirstOf(interval), "it is on no route of a site in use");
+                    Break(nameof(OneRoute), problem.Stores[store].Name, calendar.FirstOf(interval), "it is on no route of a site in use");
                 }
                 else
                 {
@@ -128,22 +147,25 @@ internal sealed class RedesignEvaluator
     {
         if (stop.Km > problem.MaxDeliveryKm)
         {
-            Break(nameof(DeliveryDistance), problem.Stores[stop.Store].Name, horizon.FirstOf(interval), $"it is served from {stop.Km:0.#} km away");
+            Break(nameof(DeliveryDistance), problem.Stores[stop.Store].Name, calendar.FirstOf(interval), $"it is served from {stop.Km:0.#} km away");
         }
     }
 
     /// <summary>Trips can be loaded exactly when both load rules hold at every stop.</summary>
     private void CheckTrips()
     {
-        foreach (var (r, route) in problem.Routes.Index())
+        var assigned = plan.Design.Routes.SelectMany(routes => routes).ToHashSet();
+        bool IsIdle(int route) => !assigned.Contains(route) && Array.TrueForAll(plan.Trips[route], trips => trips.Length == 0);
+        foreach (var (r, route) in problem.Routes.Index().Where(route => !IsIdle(route.Index)))
         {
-            var (demand, capacity) = (new double[route.Stops.Length], new double[route.Stops.Length]);
+            var demand = new double[route.Stops.Length];
+            var capacity = new double[route.Stops.Length];
             foreach (var (period, trips) in plan.Trips[r].Index())
             {
                 for (var stop = 0; stop < demand.Length; stop++)
                 {
                     var store = route.Stops[stop].Store;
-                    demand[stop] = plan.Design.Routes[horizon.IntervalOf(period)][store] == r ? problem.Demand[store][period] : 0;
+                    demand[stop] = plan.Design.Routes[calendar.IntervalOf(period)][store] == r ? problem.Demand[store][period] : 0;
                     capacity[stop] = 0;
                 }
 
@@ -173,7 +195,8 @@ internal sealed class RedesignEvaluator
         var spare = 0.0;
         for (var stop = demand.Length - 1; stop >= 0; stop--)
         {
-            if ((spare += capacity[stop] - demand[stop]) < -tolerance)
+            spare += capacity[stop] - demand[stop];
+            if (spare < -tolerance)
             {
                 Break(nameof(TruckCapacity), route.Name, period,
                     $"the trips that reach {problem.Stores[route.Stops[stop].Store].Name} lack {-spare:0.###} m3");
@@ -187,7 +210,8 @@ internal sealed class RedesignEvaluator
         var spare = 0.0;
         for (var stop = 0; stop < demand.Length; stop++)
         {
-            if ((spare += demand[stop] - (problem.MinTruckFill * capacity[stop])) < -tolerance)
+            spare += demand[stop] - (problem.MinTruckFill * capacity[stop]);
+            if (spare < -tolerance)
             {
                 Break(nameof(MinimumFill), route.Name, period, $"the trips that end by stop {stop + 1} are {-spare:0.###} m3 below their minimum load");
                 return;
@@ -198,7 +222,8 @@ internal sealed class RedesignEvaluator
     private void MinimumVisits(Route route, int period, double[] demand, Trip[] trips)
     {
         var last = Array.FindLastIndex(demand, volume => volume > 0);
-        if (last >= 0 && trips.Sum(t => t.Stop >= last ? t.Count : 0) is var visits && visits < Math.Max(1, problem.MinVisits))
+        var visits = trips.Sum(trip => trip.Stop >= last ? trip.Count : 0);
+        if (last >= 0 && visits < Math.Max(1, problem.MinVisits))
         {
             Break(nameof(MinimumVisits), route.Name, period, $"only {visits} trips reach {problem.Stores[route.Stops[last].Store].Name}");
         }
@@ -208,14 +233,14 @@ internal sealed class RedesignEvaluator
     {
         foreach (var load in plan.Supply.Trunk)
         {
-            var (lane, capacity) = (problem.Lanes[load.Lane], ledger.CapacityOf(load));
+            var lane = problem.Lanes[load.Lane];
             var name = $"{problem.Sites[lane.Origin].Name} to {problem.Sites[lane.Destination].Name}";
             if (ledger.RoleOf(lane.Origin, load.Period) != Role.Warehouse || ledger.RoleOf(lane.Destination, load.Period) == Role.None)
             {
                 Break(nameof(TrunkLanes), name, load.Period, "it does not run from a warehouse to a site in use");
             }
 
-            TrunkLoads(name, load, capacity);
+            TrunkLoads(name, load, ledger.CapacityOf(load));
         }
     }
 

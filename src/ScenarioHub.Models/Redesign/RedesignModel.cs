@@ -7,6 +7,7 @@ using ScenarioHub.Models.Redesign.Solver;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Schemas;
@@ -79,12 +80,13 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
 
     protected override Ending Solve(RedesignProblem problem, string approach, Search<RedesignPlan> search)
     {
-        var (whole, costs) = (Scope.Whole(problem), new RouteCosts(problem));
+        var whole = Scope.Whole(problem);
+        var costs = new RouteCosts(problem);
         return approach switch
         {
             AsIs => new BaselineSearch(costs, search).AsIs(whole),
             Sequential => new SequentialBaseline(whole, costs, search).Run(),
-            _ => new Optimiser(whole, costs, search, isWhole: true).Run(search.Budget),
+            _ => new RedesignSolver<GlobalBound>(whole, costs, search, search.BestBound).Run(search.Budget),
         };
     }
 

@@ -38,6 +38,9 @@ public sealed record RedesignProblem
 
     public bool LanesAreBuilt { get; init; }
 
+    /// <summary>Road km for each km as the crow flies, where routes are built.</summary>
+    internal double RoadFactor { get; init; } = 1;
+
     public double TotalDemand(int period) => Demand.Sum(store => store[period]);
 
     public bool HasDemand(int store, int interval) =>
@@ -46,14 +49,23 @@ public sealed record RedesignProblem
     /// <summary>The whole network's stock at the end of each period, which no decision changes.</summary>
     public double[] NetworkStock()
     {
+        var stocks = new double[Purchases.Length];
         var stock = Sites.Sum(s => s.OpeningStock);
-        return [.. Purchases.Select((bought, period) => stock += bought - TotalDemand(period))];
+        foreach (var period in stocks.Positions())
+        {
+            stock += Purchases[period] - TotalDemand(period);
+            stocks[period] = stock;
+        }
+
+        return stocks;
     }
 
     /// <summary>The least that a route carries in a period in which it runs; infinite if no truck may use it.</summary>
-    public double LeastLoad(double maxTruckCapacity) => Trucks.Min(t => t.Capacity) is var smallest && smallest <= maxTruckCapacity
-        ? Math.Max(1, MinVisits) * MinTruckFill * smallest
-        : double.PositiveInfinity;
+    public double LeastLoad(double maxTruckCapacity)
+    {
+        var smallest = Trucks.Min(truck => truck.Capacity);
+        return smallest <= maxTruckCapacity ? Math.Max(1, MinVisits) * MinTruckFill * smallest : double.PositiveInfinity;
+    }
 }
 
 public sealed record Site(string Name, Role CurrentRole, GeoPoint? At, int RowNumber)
@@ -97,8 +109,11 @@ public sealed record Site(string Name, Role CurrentRole, GeoPoint? At, int RowNu
     public bool May(Role role) => role switch { Role.Warehouse => MayBeWarehouse, Role.Crossdock => MayBeCrossdock, _ => MayClose };
 
     /// <summary>What the site is committed to in an interval; null while it is free.</summary>
-    public HeldDecision? HeldIn(int interval) =>
-        Commitments.LastOrDefault(c => c.Interval <= interval) is { } held ? held.Interval == interval ? held : held with { Module = null } : null;
+    public HeldDecision? HeldIn(int interval)
+    {
+        var held = Commitments.LastOrDefault(commitment => commitment.Interval <= interval);
+        return held is null || held.Interval == interval ? held : held with { Module = null };
+    }
 }
 
 public sealed record Module(string Name, double Capacity, double Investment, double RunningCost);

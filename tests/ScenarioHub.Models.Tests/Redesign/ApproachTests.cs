@@ -24,7 +24,7 @@ public class ApproachTests
     public void The_retailer_gets_a_plan_and_a_bound_on_either_side_of_the_best_known()
     {
         const double bestKnown = 63_871_409.73;
-        var options = new SolveOptions { Gap = 0.02, TimeLimit = 600, Approaches = [ModelInfo.Integrated] };
+        var options = new SolveOptions { Gap = 0.02, WorkLimit = 600, Approaches = [ModelInfo.Integrated] };
         var result = Model.Solve(Scenarios.Case("redesign-retailer"), options).Result.Best!;
         Assert.InRange(result.Gap!.Value, 0, 0.02);
         Assert.InRange(bestKnown, result.LowerBound!.Value - 0.01, result.TotalCost!.Value + 0.01);

@@ -10,7 +10,7 @@ internal static class Networks
     public static RedesignModel Model { get; } = new();
 
     /// <summary>No result may depend on how busy the machine is.</summary>
-    public static SolveOptions Patient { get; } = new() { Gap = 0, TimeLimit = 900 };
+    public static SolveOptions Patient { get; } = new() { Gap = 0, WorkLimit = 900 };
 
     /// <summary>One period. The warehouse A sends 10 m3 to the store S, 100 km away, in a truck of 10 m3 that costs 1 per km.</summary>
     public static TableSet OneSite { get; } = new TableSet([])

@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Redesign;
 using ScenarioHub.Models.Redesign.Solver;
 using ScenarioHub.Models.Redesign.Solver.Branching;
@@ -5,77 +6,140 @@ using ScenarioHub.Models.Redesign.Solver.Formulation;
 using ScenarioHub.Models.Redesign.Solver.Relaxation;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Redesign.Networks;
 
 namespace ScenarioHub.Models.Tests.Redesign;
 
-/// <summary>Random small networks, with every optional term.</summary>
+/// <summary>Plans and every kind of bound, held against the exact optimum of random small networks.</summary>
 public class SeededTests
 {
+    /// <summary>What the plain formulation proves for the seeds on which it takes seconds.</summary>
+    private static readonly Dictionary<int, double> RecordedOptima = new()
+    {
+        [6] = 1_307.400,
+        [11] = 1_537.873,
+        [14] = 1_531.367,
+        [17] = 2_111.313,
+        [18] = 1_738.273,
+        [20] = 1_335.992,
+    };
+
     [Fact]
     public void Seeded_small_networks_agree_with_the_plain_formulation()
     {
         var planned = 0;
         foreach (var seed in Enumerable.Range(1, 24))
         {
-            var tables = RandomNetwork(new Random(seed));
-            var (ours, plain) = (tables.Integrated().Result, Model.SolvePlain(tables, Engine.Highs, Patient));
-            Assert.Equal((seed, plain.Status), (seed, ours.Approaches[0].Status));
-            Assert.Equal(plain.TotalCost ?? 0, ours.Best?.TotalCost ?? 0, 0.01);
-            Assert.Equal(plain.TotalCost ?? 0, ours.Best?.LowerBound ?? 0, 0.01);
-            Assert.True(ours.Best is not null || ours.Problems.Any(p => p.IsError && p.Message.Contains("period")),
-                $"Seed {seed} has no plan and no reason.");
-            Assert.InRange(StructureBound(tables.Problem()), 0, (plain.TotalCost ?? double.PositiveInfinity) + 0.01);
-            planned += ours.Best is null ? 0 : 1;
+            var tables = RandomNetworks.WithRoutes(new Random(seed));
+            var optimum = RecordedOptima.TryGetValue(seed, out var recorded) ? recorded : PlainOptimum(tables);
+            var ours = tables.Integrated().Result;
+            Assert.Equal((seed, optimum is null ? Status.Infeasible : Status.Optimal), (seed, ours.Approaches[0].Status));
+            Assert.Equal(optimum ?? 0, ours.Best?.TotalCost ?? 0, 0.01);
+            Assert.Equal(optimum ?? 0, ours.Best?.LowerBound ?? 0, 0.01);
+            var hasReason = ours.Problems.Any(p => p.IsError && p.Message.Contains("period"));
+            Assert.True(ours.Best is not null || hasReason, $"Seed {seed} has no plan and no reason.");
+            Assert.InRange(BranchAndPriceBound(tables.Problem()), 0, (optimum ?? double.PositiveInfinity) + 0.01);
+            if (optimum is { } cost)
+            {
+                Assert.InRange(LagrangianBound(tables.Problem(), cost), 0.5 * cost, cost + 0.01);
+                planned++;
+            }
         }
 
         Assert.InRange(planned, 12, 23);
     }
 
-    /// <summary>The bound that large cases get, checked against a general solver on the same relaxation.</summary>
-    private static double StructureBound(RedesignProblem problem)
+    [Fact]
+    public void The_lagrangian_bound_is_valid_and_close_where_every_site_can_serve_every_store()
     {
-        var (scope, costs, budget) = (Scope.Whole(problem), new RouteCosts(problem), new Budget(900));
-        var bundles = new BundleDeliveries(new RouteMenu(scope), mostOptional: 3, whole: false) { WithStandIns = true };
-        var network = new NetworkFormulation(new Draft(scope, costs, budget), bundles);
-        var bound = CheapBound.Of(scope, costs);
-        using var search = new StructureSearch(network, bundles, proven => bound = Math.Max(bound, proven), _ => { });
-        search.Run(0, () => double.PositiveInfinity, budget);
-        Assert.Equal(Mip.Solve(network.Model, new MipOptions(budget) { Gap = 0 }).Objective, bound, 0.01);
-        return bound;
+        var shares = new List<double>();
+        foreach (var seed in Enumerable.Range(1, 10))
+        {
+            var tables = RandomNetworks.OnTheMap(new Random(seed), sites: 4, stores: 6);
+            var best = tables.Integrated().Result.Best!;
+            Assert.Equal(Status.Optimal, best.Status);
+            shares.Add(LagrangianBound(tables.Problem(), best.TotalCost!.Value) / best.TotalCost.Value);
+        }
+
+        Assert.InRange(shares.Max(), 0, 1 + 1e-9);
+        Assert.InRange(shares.Average(), 0.95, 1 + 1e-9);
     }
 
-    private static TableSet RandomNetwork(Random random)
+    [Theory]
+    [InlineData(0)]
+    [InlineData(RouteSubproblem.MostTabulatedStops)]
+    public void No_pattern_of_a_route_has_a_lower_reduced_cost_than_its_subproblem_finds(int mostTabulated)
     {
-        int N(int least, int most) => random.Next(least, most + 1);
-        string Either(params string[] choices) => choices[random.Next(choices.Length)];
-        string Site(string name, string role, string share) =>
-            $"site={name} current_role={role} may_close={Either("yes", "yes", "no")} may_be_crossdock={Either("yes", "yes", "no")} capacity={N(0, 20)} "
-            + $"operating_cost={N(0, 150)} opening_cost={N(0, 90)} closing_cost={N(0, 90)} crossdock_cost={N(0, 3)} opening_stock={N(0, 12)} max_receipt_share={share} "
-            + $"crossdock_fixed_cost={Either("", "15")} handling_cost={Either("", "1")} delivery_cost_factor={Either("", "1.4", "0.8")} "
-            + $"relocation_cost={Either("", "3")} max_rent={Either("", "", "6")}";
-        string[] stores = ["S", "T", "U"];
-        var periods = Either(
-            "years=3 periods_per_year=1", "years=2 periods_per_year=2 decision_interval=3", "years=1 periods_per_year=2 decision_interval=1");
-        var demand = stores.SelectMany(store => Enumerable.Range(1, 2).Select(t => (store, t, Volume: Math.Max(0, N(-3, 25))))).ToList();
-        return OneSite
-            .Set($"{periods} demand_growth=0.4 interest_rate=0.1 min_visits={N(0, 2)} min_truck_fill={Either("0", "0.3", "0.7", "0.95")} stock_cost=1 rent_cost={N(0, 20)}")
-            .Sites(Site("A", "warehouse", "1"), Site("B", Either("warehouse", "crossdock", "none"), Either("0", "0.3", "1")),
-                Site("C", Either("warehouse", "none"), "0.4"))
-            .Put("expansions", "site,module,capacity,investment,operating_cost", $"A,x,8,{N(0, 60)},{N(0, 20)}",
-                $"B,x,8,{N(0, 40)},5", $"B,y,20,{N(20, 80)},9")
-            .Trucks($"small,{N(4, 7)},1", $"big,{N(12, 20)},1.6")
-            .Put("customers", ["customer", .. stores])
-            .Put("routes",
-            [
-                "route,site,customer,km,max_truck_capacity",
-                .. stores.Select(s => $"RA,A,{s},{N(40, 150)},"), .. stores[..2].Select(s => $"RB,B,{s},{N(0, 40)},{Either("", "", "8")}"),
-                .. stores[1..].Select(s => $"RC,C,{s},{N(0, 50)},"),
-            ])
-            .Lanes($"A,B,{N(10, 70)}", $"A,C,{N(10, 70)}", $"C,B,{N(5, 40)}")
-            .Put("demand", ["customer,period,quantity", .. demand.Select(d => $"{d.store},{d.t},{d.Volume}")])
-            .Purchases(demand.Where(d => d.t == 1).Sum(d => d.Volume) + N(0, 12),
-                Math.Max(0, demand.Where(d => d.t == 2).Sum(d => d.Volume) + N(-8, 4)));
+        var random = new Random(3);
+        var budget = new Budget(900);
+        for (var run = 0; run < 60; run++)
+        {
+            var problem = RandomNetworks.WithRoutes(random).Problem();
+            var costs = new RouteCosts(problem);
+            foreach (var choice in new RouteMenu(Scope.Whole(problem)).Choices)
+            {
+                var earnings = Arrays.Of(problem.Stores.Length, _ => (double)random.Next(-100, 600));
+                double ReducedCost(StopSet stops) => (1.2 * costs.Price(choice.Route, choice.Interval, stops, budget).Bound)
+                    - stops.Stops().Sum(stop => earnings[problem.Routes[choice.Route].Stops[stop].Store]);
+                var least = choice.All.Subsets().Min(ReducedCost);
+
+                var found = new RouteSubproblem(problem, costs, choice, mostTabulated).Solve(earnings, 1.2, refines: true, budget);
+
+                Assert.InRange(found.ReducedCost, mostTabulated > 0 ? least - 1e-6 : double.MinValue, least + 1e-6);
+            }
+        }
+    }
+
+    [Fact]
+    public void One_thread_with_a_work_limit_repeats_exactly_and_several_agree_with_it()
+    {
+        var tables = RandomNetworks.OnTheMap(new Random(5), sites: 8, stores: 40).Set("max_stops=14");
+        var options = new SolveOptions { WorkLimit = 0.6, Approaches = [ModelInfo.Integrated] };
+        var first = Model.Solve(tables, options).Result.Best!;
+        var again = Model.Solve(tables, options).Result.Best!;
+        Assert.Equal((first.TotalCost, first.LowerBound), (again.TotalCost, again.LowerBound));
+
+        var parallel = Model.Solve(tables, options with { Threads = 4, WorkLimit = 900, Gap = first.Gap!.Value + 0.05 }).Result.Best!;
+        Assert.InRange(parallel.LowerBound!.Value, 0, first.TotalCost!.Value);
+        Assert.InRange(first.LowerBound!.Value, 0, parallel.TotalCost!.Value);
+    }
+
+    private static double? PlainOptimum(TableSet tables)
+    {
+        var plain = Model.SolvePlain(tables, Engine.Highs, Patient);
+        Assert.Equal(plain.TotalCost is null ? Status.Infeasible : Status.Optimal, plain.Status);
+        return plain.TotalCost;
+    }
+
+    /// <summary>The incumbent is dearer than the optimum, so that it cannot hide a bound that is too high.</summary>
+    private static double LagrangianBound(RedesignProblem problem, double optimum)
+    {
+        var scope = Scope.Whole(problem);
+        var incumbent = new Incumbent<string>(_ => 1.2 * optimum);
+        incumbent.Offer("a dearer plan");
+        var bound = new BestBound<GlobalBound>();
+        var branching = new LagrangianBranching(scope, new RouteMenu(scope), new RouteCosts(problem), incumbent, Workers.One);
+        var tree = new BranchAndBound<RoleNode, GlobalBound>(new RoleNode(scope, double.NegativeInfinity, null), incumbent, bound);
+        tree.Run(branching.Solve, new Budget(900), mostNodes: 8);
+        return bound.Value;
+    }
+
+    /// <summary>Checked against a general solver on the same relaxation.</summary>
+    private static double BranchAndPriceBound(RedesignProblem problem)
+    {
+        var scope = Scope.Whole(problem);
+        var costs = new RouteCosts(problem);
+        var budget = new Budget(900);
+        var patterns = new PatternDeliveries(new RouteMenu(scope), mostOptional: 3, whole: false) { WithArtificialColumns = true };
+        var network = new NetworkFormulation(new FormulationContext(scope, costs, budget), patterns);
+        var none = new Incumbent<string>(_ => double.PositiveInfinity);
+        var bound = new BestBound<GlobalBound>();
+        bound.Raise(new GlobalBound(SeparableBound.Of(scope, costs, budget)));
+        using var solver = new BranchAndPrice(network, patterns, none, gap: 0);
+        new BranchAndBound<ColumnNode, GlobalBound>(ColumnNode.Root, none, bound) { Plunges = true }.Run(solver.Solve, budget);
+        Assert.Equal(Mip.Solve(network.Model, new MipOptions(budget) { Gap = 0 }).Objective, bound.Value, 0.01);
+        return bound.Value;
     }
 }

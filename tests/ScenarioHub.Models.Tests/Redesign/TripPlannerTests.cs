@@ -25,9 +25,9 @@ public class TripPlannerTests
             var loads = new TripPlanner(problem, [.. problem.Trucks.Positions()], volumes.Sum()).Plan(drops);
 
             var cheapest = Cheapest(problem, drops, [], 0);
-            Assert.Equal(cheapest, loads.Best?.Cost ?? double.PositiveInfinity, 1e-6);
+            Assert.Equal(cheapest, loads.Cost, 1e-6);
             Assert.Equal(cheapest, loads.Bound, 1e-6);
-            loadable += loads.Best is null ? 0 : 1;
+            loadable += loads.IsFound ? 1 : 0;
         }
 
         Assert.InRange(loadable, 300, 590);

@@ -9,16 +9,23 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Baselines;
 
-/// <summary>The approaches that settle some decisions first, and optimise the rest.</summary>
+/// <summary>Optimises what a baseline leaves open. Its bounds are of restricted problems, and are never reported as bounds.</summary>
 internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> search)
 {
-    /// <summary>A baseline ends once it has gained nothing for this share of its time, and is proven within <see cref="CloseEnough"/>.</summary>
-    private const double Patience = 0.1;
+    /// <summary>A baseline that is proven within this gap ends once it has stalled.</summary>
     private const double CloseEnough = 0.005;
+
+    /// <summary>It has stalled when it has gained nothing for this share of its time, and for these seconds.</summary>
+    private const double Patience = 0.1;
+    private const double LeastPatienceSeconds = 5;
+
+    private const int MostReasons = 3;
+    private const double DiagnosisSeconds = 10;
 
     /// <summary>The lowest bound of the scopes that were optimised.</summary>
     private double lowestBound = double.PositiveInfinity;
 
+    /// <summary>Today's roles and stores, and no modules.</summary>
     public Ending AsIs(Scope whole)
     {
         var scope = whole.AsIs();
@@ -35,9 +42,15 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
             return Ending.Infeasible;
         }
 
-        var optimiser = new Optimiser(scope, costs, search, isWhole: false);
-        var ending = optimiser.Run(UntilStalled(optimiser, budget));
-        lowestBound = Math.Min(lowestBound, optimiser.Bound);
+        if (search.Start is { } start && scope.Admits(start.Design))
+        {
+            search.Offer(start);
+        }
+
+        var bound = new BestBound<RestrictedBound>();
+        var solver = new RedesignSolver<RestrictedBound>(scope, costs, search, bound);
+        var ending = solver.Run(UntilStalled(() => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
+        lowestBound = Math.Min(lowestBound, bound.Value);
         return ending;
     }
 
@@ -62,21 +75,29 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
 
     private List<Finding> Reasons(Scope scope)
     {
-        var obstacles = new RedesignObstacles(scope, costs).Find().Take(3).ToList();
-        return obstacles.Count > 0 ? obstacles : [.. Diagnosis.Explain(scope, costs, search.Budget.AtMost(10)).Take(3)];
+        var obstacles = new RedesignObstacles(scope, costs).Find().Take(MostReasons).ToList();
+        return obstacles.Count > 0
+            ? obstacles
+            : [.. Diagnosis.Explain(scope, costs, search.Budget.AtMost(DiagnosisSeconds)).Take(MostReasons)];
     }
 
-    private Budget UntilStalled(Optimiser optimiser, Budget budget)
+    private Budget UntilStalled(Func<bool> isCloseEnough, Budget budget)
     {
         var gate = new Lock();
-        var (cost, since) = (double.PositiveInfinity, 0.0);
+        var patience = Math.Max(LeastPatienceSeconds, Patience * search.Budget.Seconds);
+        var cost = double.PositiveInfinity;
+        var lastGain = 0.0;
         return budget.Until(() =>
         {
             lock (gate)
             {
-                (cost, since) = search.BestCost < cost * (1 - search.Gap) ? (search.BestCost, search.Budget.Elapsed) : (cost, since);
-                return optimiser.IsPolished && optimiser.Bound >= (1 - CloseEnough) * cost
-                    && search.Budget.Elapsed - since > Math.Max(5, Patience * search.Budget.Seconds);
+                if (search.BestCost < cost * (1 - search.Gap))
+                {
+                    cost = search.BestCost;
+                    lastGain = budget.Elapsed;
+                }
+
+                return budget.Elapsed - lastGain > patience && isCloseEnough();
             }
         });
     }

@@ -5,6 +5,12 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Baselines;
 
+/// <summary>A design whose roles the first stage chose, if it has one, and why its search stopped.</summary>
+internal sealed record FirstStageResult(Design? Design, StopReason Reason)
+{
+    public static FirstStageResult Unknown { get; } = new(null, StopReason.OutOfTime);
+}
+
 /// <summary>
 /// The first stage of the sequential approach as a mixed-integer programme: roles on site costs, fees and full-truck
 /// rates alone. It also finds the other roles that tie with its optimum.
@@ -24,26 +30,25 @@ internal sealed class FirstStage
     private readonly LinearModel remaining;
     private double tieLimit;
 
-    public FirstStage(Scope scope, RouteCosts costs, int seed, Budget budget)
+    public FirstStage(Scope scope, RouteMenu menu, RouteCosts costs, int seed, Budget budget)
     {
         this.seed = seed;
-        var menu = new RouteMenu(scope);
-        var isWhole = menu.Columns(BundleDeliveries.FullTruckRates) <= MostWholeColumns;
-        var deliveries = new BundleDeliveries(menu, BundleDeliveries.FullTruckRates, isWhole);
-        network = new NetworkFormulation(new Draft(scope, costs, budget) { SpaceIsFree = true }, deliveries);
+        var isWhole = menu.Columns(PatternDeliveries.FullTruckRates) <= MostWholeColumns;
+        var deliveries = new PatternDeliveries(menu, PatternDeliveries.FullTruckRates, isWhole);
+        network = new NetworkFormulation(new FormulationContext(scope, costs, budget) { SpaceIsFree = true }, deliveries);
         remaining = network.Model.Copy();
     }
 
     /// <summary>The reason is <see cref="StopReason.Solved"/> if the design is proven best.</summary>
-    public (Design? Design, StopReason Reason) Solve(Budget budget)
+    public FirstStageResult Solve(Budget budget)
     {
         var result = Mip.Solve(remaining, new MipOptions(budget) { Gap = TieTolerance / 10, Seed = seed });
         tieLimit = result.Objective + (TieTolerance * Math.Abs(result.Objective)) + 1e-6;
-        return (HandOut(result.Values), result.Reason);
+        return new FirstStageResult(HandOut(result.Values), result.Reason);
     }
 
     /// <summary>Other roles that cost no more. The reason is <see cref="StopReason.Infeasible"/> if none are left.</summary>
-    public (Design? Design, StopReason Reason) NextTie(Budget budget)
+    public FirstStageResult NextTie(Budget budget)
     {
         var isDecided = false;
         var options = new MipOptions(budget.Until(() => Volatile.Read(ref isDecided)))
@@ -56,11 +61,11 @@ internal sealed class FirstStage
         var result = Mip.Solve(remaining, options);
         if (result.Objective <= tieLimit)
         {
-            return (HandOut(result.Values), StopReason.Solved);
+            return new FirstStageResult(HandOut(result.Values), StopReason.Solved);
         }
 
         var isExhausted = result.Bound > tieLimit || result.Reason is StopReason.Infeasible or StopReason.Solved;
-        return (null, isExhausted ? StopReason.Infeasible : StopReason.OutOfTime);
+        return isExhausted ? new FirstStageResult(null, StopReason.Infeasible) : FirstStageResult.Unknown;
     }
 
     /// <summary>Confines another model of the same scope to tied roles, by a copy of this one that shares its roles.</summary>

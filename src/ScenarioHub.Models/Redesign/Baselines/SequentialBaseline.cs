@@ -1,7 +1,10 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Redesign.Solver;
+using ScenarioHub.Models.Redesign.Solver.Branching;
+using ScenarioHub.Models.Redesign.Solver.Heuristics;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Redesign.Baselines;
 
@@ -14,34 +17,41 @@ internal sealed class SequentialBaseline(Scope whole, RouteCosts costs, Search<R
     private const string Subject = "The network that the sequential approach chose";
 
     private readonly BaselineSearch rest = new(costs, search);
+    private readonly ProblemSize size = new(whole);
 
     public Ending Run()
     {
         search.Stage("Choosing roles on site costs and full-truck rates");
-        var ending = Ending.Unproven;
-        search.Budget.UnlessOutOfTime(budget => ending = ChooseAndOptimise(budget));
-        return ending;
+        var budget = search.Budget;
+        var choosing = budget.Share(0.5);
+        FirstStage? firstStage = null;
+        if (size.FitsFirstStage)
+        {
+            choosing.UnlessOutOfTime(time => firstStage = new FirstStage(whole, size.Menu!, costs, search.Seed, time));
+        }
+
+        var choice = firstStage?.Solve(choosing) ?? FirstStageResult.Unknown;
+        if (choice.Reason == StopReason.Infeasible)
+        {
+            return Ending.Infeasible;
+        }
+
+        return choice.Reason == StopReason.Solved
+            ? OptimiseWithTies(firstStage!, choice.Design!, choosing, budget)
+            : OptimiseUnproven(choice.Design, budget);
     }
 
-    private Ending ChooseAndOptimise(Budget budget)
+    private Ending OptimiseWithTies(FirstStage firstStage, Design design, Budget choosing, Budget budget)
     {
-        var choosing = budget.Share(0.5);
-        var firstStage = new FirstStage(whole, costs, search.Seed, choosing);
-        var (design, reason) = firstStage.Solve(choosing);
-        if (design is null)
-        {
-            return reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
-        }
-
         var scope = WithRolesOf(design);
-        var (tie, tieReason) = reason == StopReason.Solved ? firstStage.NextTie(choosing) : (null, reason);
-        var ending = rest.Optimise(scope, tie is null ? budget : budget.Share(0.5));
-        if (tie is not null)
+        var tie = firstStage.NextTie(choosing.Share(0.5));
+        var ending = rest.Optimise(scope, tie.Design is null ? budget : budget.Share(0.5));
+        if (tie.Design is not null)
         {
             search.Stage("Trying roles that tie");
-            ending = Optimiser.IsSmall(whole) ? AllTiesAtOnce(firstStage, budget) : TieByTie(firstStage, tie, ending, budget);
+            ending = size.IsSmall ? AllTiesAtOnce(firstStage, budget) : TieByTie(firstStage, tie, ending, budget);
         }
-        else if (tieReason != StopReason.Infeasible && ending == Ending.Proven)
+        else if (tie.Reason != StopReason.Infeasible && ending == Ending.Proven)
         {
             ending = Ending.Unproven;
         }
@@ -50,21 +60,47 @@ internal sealed class SequentialBaseline(Scope whole, RouteCosts costs, Search<R
         return ending;
     }
 
-    private Ending AllTiesAtOnce(FirstStage firstStage, Budget budget) =>
-        new Optimiser(whole, costs, search, isWhole: false).SolveConfined(firstStage.Confine, budget);
+    /// <summary>Where the first stage is too large to solve, local search chooses the roles, and its next best stand by.</summary>
+    private Ending OptimiseUnproven(Design? found, Budget budget)
+    {
+        budget.UnlessOutOfTime(time =>
+        {
+            foreach (var scope in RolesByLocalSearch(found, time).Select(WithRolesOf))
+            {
+                if (rest.Optimise(scope, time) != Ending.Infeasible)
+                {
+                    rest.Explain(scope, Ending.Unproven, Subject);
+                    return;
+                }
+            }
+        });
+        return Ending.Unproven;
+    }
 
-    private Ending TieByTie(FirstStage firstStage, Design firstTie, Ending firstEnding, Budget budget)
+    private IEnumerable<Design> RolesByLocalSearch(Design? found, Budget budget)
+    {
+        var siteSearch = new SiteSearch(whole, costs, isFirstStage: true);
+        siteSearch.Run(found ?? Designs.Today(whole), budget.Share(0.3));
+        return siteSearch.Shortlist().Select(stretches => siteSearch.ToDesign(stretches, budget));
+    }
+
+    private Ending AllTiesAtOnce(FirstStage firstStage, Budget budget)
+    {
+        var bound = new BestBound<RestrictedBound>();
+        new WholeModelSearch<RestrictedBound>(whole, size, costs, search, bound) { Confine = firstStage.Confine }.Run(gap: 0, budget);
+        return Endings.Of(search, bound);
+    }
+
+    private Ending TieByTie(FirstStage firstStage, FirstStageResult tie, Ending firstEnding, Budget budget)
     {
         var areAllSolved = firstEnding != Ending.Unproven;
-        var tie = firstTie;
-        var reason = StopReason.Solved;
-        while (tie is not null)
+        while (tie.Design is not null)
         {
-            areAllSolved &= rest.Optimise(WithRolesOf(tie), budget.Share(0.5)) != Ending.Unproven;
-            (tie, reason) = firstStage.NextTie(budget.Share(0.5));
+            areAllSolved &= rest.Optimise(WithRolesOf(tie.Design), budget.Share(0.5)) != Ending.Unproven;
+            tie = firstStage.NextTie(budget.Share(0.5));
         }
 
-        if (!areAllSolved || reason != StopReason.Infeasible)
+        if (!areAllSolved || tie.Reason != StopReason.Infeasible)
         {
             return Ending.Unproven;
         }

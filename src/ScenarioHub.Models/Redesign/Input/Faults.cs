@@ -13,7 +13,8 @@ internal static class Faults
     {
         var route = problem.Routes[r];
         var stores = stops.Stops().Select(stop => route.Stops[stop].Store).Where(store => problem.Demand[store][period] > 0).ToList();
-        var (volume, least) = (stores.Sum(store => problem.Demand[store][period]), problem.LeastLoad(route.MaxTruckCapacity));
+        var volume = stores.Sum(store => problem.Demand[store][period]);
+        var least = problem.LeastLoad(route.MaxTruckCapacity);
         var trips = problem.MinVisits > 1 ? $"the {problem.MinVisits} trips of min_visits" : "one trip";
         var fill = $"min_truck_fill of {Words.Percent(problem.MinTruckFill)}";
         return Finding.Error(

@@ -12,8 +12,9 @@ internal static class RedesignLimits
     public const int ModulesPerSite = 20;
     public const int StopsPerRoute = 128;
     public const int StorePeriods = 1_000_000;
-    public const int StopPeriods = 3_000_000;
-    public const int LanePeriods = 100_000;
+
+    /// <summary>Room for every site to have a route to every store, and a second one where the first is thin.</summary>
+    public const int StopPeriods = 2 * Sites * StorePeriods;
     public const double TripsPerPeriod = 1e7;
     public const double Volume = 1e10;
     public const double TripCost = 1e12;

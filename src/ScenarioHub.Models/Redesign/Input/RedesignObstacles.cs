@@ -94,11 +94,12 @@ internal sealed class RedesignObstacles(Scope scope, RouteCosts costs)
         var store = problem.Stores[s];
         var stops = problem.Routes.SelectMany(route => route.Stops.Where(stop => stop.Store == s).Select(stop => (Route: route, stop.Km)))
             .OrderBy(r => r.Km).ToList();
+        var servingRoles = scope.ServingRoles(interval);
         string Reason(Route route, double km) =>
             km > problem.MaxDeliveryKm
                 ? $"it is {Words.Number(km)} km along {route.Name}, {Words.Number(km - problem.MaxDeliveryKm)} km more than max_delivery_km"
             : double.IsInfinity(problem.LeastLoad(route.MaxTruckCapacity)) ? $"no truck is within the max_truck_capacity of {route.Name}"
-            : scope.ServingRoles(route.Site, interval).Length > 0 ? $"{route.Name} does not start at its current_site"
+            : servingRoles[route.Site].Length > 0 ? $"{route.Name} does not start at its current_site"
             : scope.May(route.Site, interval, Role.Crossdock)
                 ? $"no lane leads from a warehouse to {problem.Sites[route.Site].Name}, where {route.Name} starts"
             : $"{route.Name} starts at {problem.Sites[route.Site].Name}, which may not be in use";
@@ -106,9 +107,24 @@ internal sealed class RedesignObstacles(Scope scope, RouteCosts costs)
         return Finding.Error(
             $"{store.Name} needs {Faults.Volume(problem.Demand[s][period])} in {horizon.InWords(period)}, but "
             + (stops.Count == 0
-                ? "it is on no route."
+                ? OnNoRoute(s)
                 : $"no route can serve it: {string.Join("; ", stops.Take(4).Select(r => Reason(r.Route, r.Km)))}."),
             "customers", store.RowNumber, "customer");
+    }
+
+    /// <summary>Built routes leave out only the stores that are beyond a site's reach.</summary>
+    private string OnNoRoute(int store)
+    {
+        var serving = problem.Sites.Where(site => site.MayBeWarehouse || site.MayBeCrossdock).ToList();
+        if (!problem.RoutesAreBuilt || serving.Count == 0)
+        {
+            return "it is on no route.";
+        }
+
+        double KmFrom(Site site) => site.At!.Value.KmTo(problem.Stores[store].At!.Value) * problem.RoadFactor;
+        var nearest = serving.MinBy(KmFrom)!;
+        return $"no route can serve it: the nearest site, {nearest.Name}, is {Words.Number(KmFrom(nearest))} km away, "
+            + $"{Words.Number(KmFrom(nearest) - problem.MaxDeliveryKm)} km more than max_delivery_km.";
     }
 
     /// <summary>
@@ -122,7 +138,8 @@ internal sealed class RedesignObstacles(Scope scope, RouteCosts costs)
             yield break;
         }
 
-        var (possible, hasChoice) = (new StopSet[problem.Routes.Length], new bool[problem.Routes.Length]);
+        var possible = new StopSet[problem.Routes.Length];
+        var hasChoice = new bool[problem.Routes.Length];
         foreach (var (option, count) in options.OfType<RouteOption[]>().SelectMany(all => all.Select(option => (option, all.Length))))
         {
             possible[option.Route] |= StopSet.Of(option.Stop);
@@ -131,9 +148,9 @@ internal sealed class RedesignObstacles(Scope scope, RouteCosts costs)
 
         foreach (var period in horizon.PeriodsOf(interval))
         {
-            var fails = Arrays.Of(possible.Length, r => !possible[r].IsEmpty && !costs.MayLoad(r, period, possible[r], orSome: hasChoice[r]));
-            foreach (var store in options.Positions()
-                .Where(s => problem.Demand[s][period] > 0 && options[s] is [_, ..] all && all.All(o => fails[o.Route]) && named.Add(s)))
+            bool Fails(RouteOption o) => !costs.MayLoad(o.Route, period, possible[o.Route], orSome: hasChoice[o.Route]);
+            bool IsStranded(int store) => problem.Demand[store][period] > 0 && options[store] is [_, ..] all && all.All(Fails);
+            foreach (var store in options.Positions().Where(store => IsStranded(store) && named.Add(store)))
             {
                 var route = options[store]![0].Route;
                 var fault = Faults.Unloadable(problem, route, period, possible[route]);

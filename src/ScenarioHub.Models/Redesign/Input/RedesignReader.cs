@@ -24,7 +24,6 @@ internal sealed class RedesignReader(ScenarioData data, FindingList findings)
         problem = findings.HasErrors || data.Has("routes") ? problem : BuildFromCoordinates(problem);
         findings.Limit(problem.Routes.Sum(r => (double)r.Stops.Length) * problem.Horizon.Periods,
             RedesignLimits.StopPeriods, "route stops times periods", "routes");
-        findings.Limit((double)problem.Lanes.Length * problem.Horizon.Periods, RedesignLimits.LanePeriods, "lanes times periods", "lanes");
         return findings.HasErrors ? null : problem;
     }
 
@@ -93,12 +92,14 @@ internal sealed class RedesignReader(ScenarioData data, FindingList findings)
         var moduleAt = Names.Index(site.Modules.Select(m => m.Name));
         foreach (var row in commitments.OrderBy(r => r.Whole("period")))
         {
-            var (period, module) = (row.Whole("period") - 1, row.TextOrNull("module"));
+            var period = row.Whole("period") - 1;
+            var first = horizon.FirstOf(horizon.IntervalOf(period));
+            var module = row.TextOrNull("module");
             if (period >= horizon.Periods)
             {
                 findings.Notice($"The plan ends with period {horizon.Periods}, so this row is not used.", "commitments", row.RowNumber, "period");
             }
-            else if (horizon.FirstOf(horizon.IntervalOf(period)) is var first && first != period)
+            else if (first != period)
             {
                 findings.Error($"Roles change only at the start of an interval, and this one starts in period {first + 1}.",
                     "commitments", row.RowNumber, "period");
@@ -142,8 +143,10 @@ internal sealed class RedesignReader(ScenarioData data, FindingList findings)
         }
 
         var builder = new RouteBuilder(problem, settings.Number("road_factor"), settings.Whole("max_stops"));
-        problem = problem with { Routes = builder.Routes(), RoutesAreBuilt = true };
-        findings.Notice($"There is no routes table, so {Words.Count(problem.Routes.Length, "route")} were built from coordinates. Results show them, to keep or edit.");
+        problem = problem with { Routes = builder.Routes(), RoutesAreBuilt = true, RoadFactor = settings.Number("road_factor") };
+        findings.Notice(
+            $"There is no routes table, so {Words.Count(problem.Routes.Length, "route")} were built from coordinates. "
+            + "Results show them, to keep or edit. What is proven holds for these routes; stores grouped otherwise could cost less.");
         if (problem.Lanes.Length == 0 && builder.Lanes() is { Length: > 0 } lanes)
         {
             findings.Notice($"There is no lanes table either, so {Words.Count(lanes.Length, "trunk lane")} were built. If you keep the routes, keep the lanes too.");

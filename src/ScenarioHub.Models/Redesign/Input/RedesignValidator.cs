@@ -33,7 +33,8 @@ internal sealed class RedesignValidator : AbstractValidator<RedesignProblem>
 
     private static IEnumerable<Finding> Commitments(Site site)
     {
-        var (wasWarehouse, hasStopped) = (site.CurrentRole == Role.Warehouse, false);
+        var wasWarehouse = site.CurrentRole == Role.Warehouse;
+        var hasStopped = false;
         foreach (var held in site.Commitments)
         {
             var isWarehouse = held.Role == Role.Warehouse;
@@ -51,7 +52,8 @@ internal sealed class RedesignValidator : AbstractValidator<RedesignProblem>
                 yield return Finding.Error("Only a warehouse can add a module.", "commitments", held.RowNumber, "module");
             }
 
-            (wasWarehouse, hasStopped) = (isWarehouse, hasStopped || (wasWarehouse && !isWarehouse));
+            hasStopped |= wasWarehouse && !isWarehouse;
+            wasWarehouse = isWarehouse;
         }
     }
 

@@ -1,154 +1,180 @@
 namespace ScenarioHub.Models.Redesign.Input;
 
-/// <summary>Builds routes and trunk lanes from coordinates. The same input always gives the same routes.</summary>
+/// <summary>
+/// Builds routes and trunk lanes from coordinates. Every site gets a route to every store within reach, and a lane from
+/// every possible warehouse. A site's routes depend on no other candidate, so adding one removes nothing.
+/// </summary>
 internal sealed class RouteBuilder(RedesignProblem problem, double roadFactor, int maxStops)
 {
-    private const int NearbySites = 2;
-    private const int NearbySuppliers = 3;
     private const int CandidatesPerRoute = 40;
     private const int MostStopsWhenThin = 40;
+    private const int PartnersTried = 3;
 
-    /// <summary>No stop lies further along its route than this many times its direct distance.</summary>
+    /// <summary>No stop lies further along its route than this many times its direct distance, plus the allowance.</summary>
     private const double MostDetour = 1.3;
+    private const double DetourAllowanceKm = 5;
 
     private readonly Site[] sites = problem.Sites;
+    private readonly RoadMap map = new(problem, roadFactor);
+    private readonly double leastLoad = problem.LeastLoad(double.PositiveInfinity);
 
-    /// <summary>The likeliest source of goods. It gets a route to every store, so that any other site can close.</summary>
-    private readonly int[] hub =
-    [
-        .. problem.Sites.Positions().Where(s => problem.Sites[s].MayBeWarehouse)
-            .OrderByDescending(s => problem.Sites[s] is var site
-                ? (site.MaxReceiptShare, !site.MayClose, site.CurrentRole == Role.Warehouse, site.Capacity)
-                : default)
-            .Take(1),
-    ];
+    public Route[] Routes() => [.. sites.Positions().SelectMany(RoutesFrom)];
 
-    public Route[] Routes()
-    {
-        var storesOf = problem.Stores.Positions().SelectMany(store => SitesFor(store).Select(site => (site, store)))
-            .ToLookup(p => p.site, p => p.store);
-        return [.. sites.Positions().SelectMany(site => RoutesFrom(site, storesOf[site]))];
-    }
-
-    /// <summary>Each site can be supplied from the hub and from the nearest possible warehouses.</summary>
     public Lane[] Lanes() =>
     [
         .. from destination in sites.Positions().Where(MayServe)
-           let at = sites[destination].At!.Value
-           from origin in Nearest(at, s => s != destination && sites[s].MayBeWarehouse).Take(NearbySuppliers).Union(hub)
-           where origin != destination
-           orderby origin, destination
-           select new Lane(origin, destination, Math.Round(Km(sites[origin].At!.Value, at), 1), null),
+           from origin in sites.Positions()
+           where origin != destination && sites[origin].MayBeWarehouse
+           select new Lane(origin, destination, Math.Round(map.Km(map.PlaceOfSite(origin), map.PlaceOfSite(destination)), 1), null),
     ];
 
     private bool MayServe(int site) => sites[site].MayBeWarehouse || sites[site].MayBeCrossdock;
 
-    private IEnumerable<int> Nearest(GeoPoint at, Func<int, bool> wanted) => sites.Positions().Where(wanted).OrderBy(s => Km(sites[s].At!.Value, at));
-
-    private IEnumerable<int> SitesFor(int store)
-    {
-        var at = At(store);
-        var nearby = Nearest(at, MayServe).Take(NearbySites).Union(Nearest(at, s => sites[s].MayBeWarehouse).Take(1));
-        var others = nearby.Union(hub).Where((site, rank) => rank == 0 || Km(sites[site].At!.Value, at) <= problem.MaxDeliveryKm);
-        return problem.Stores[store].CurrentSite is { } today ? others.Union([today]) : others;
-    }
-
     /// <summary>Today's stores get routes of their own, so that today's network does not depend on stores that it lacks.</summary>
-    private IEnumerable<Route> RoutesFrom(int site, IEnumerable<int> stores)
+    private IEnumerable<Route> RoutesFrom(int site)
     {
-        var origin = sites[site].At!.Value;
-        return stores.GroupBy(s => problem.Stores[s].CurrentSite == site).OrderByDescending(g => g.Key)
-            .SelectMany(group => MergeThin(origin, Paths(origin, group)))
-            .Select((path, i) => new Route(
-                $"{sites[site].Name} route {i + 1}", site,
-                [.. path.Zip(Along(origin, path), (store, km) => new Stop(store, Math.Round(km, 1)))], double.PositiveInfinity, null));
+        var origin = map.PlaceOfSite(site);
+        var direct = Arrays.Of(problem.Stores.Length, store => map.Km(origin, store));
+        var isToday = Array.ConvertAll(problem.Stores, store => store.CurrentSite == site);
+        var others = direct.Positions().Where(store => !isToday[store] && MayServe(site) && direct[store] <= problem.MaxDeliveryKm);
+        var paths = MergeThin(Paths(origin, direct, direct.Positions().Where(store => isToday[store])));
+        paths.AddRange(MergeThin(Paths(origin, direct, others)));
+
+        // A path that is thin among its own kind is also offered together with one of the other.
+        paths.AddRange([.. paths.Where(IsThin).Select(thin => WithPartner(thin, paths)?.Merged).OfType<RoutePath>()]);
+        return paths.Select((path, position) => new Route(
+            $"{sites[site].Name} route {position + 1}",
+            site,
+            [.. path.Stores.Zip(path.Km, (store, km) => new Stop(store, Rounded(km)))],
+            double.PositiveInfinity,
+            null));
     }
 
-    /// <summary>Starts each path at the furthest store left, and adds the stores that save the most km by sharing its trucks.</summary>
-    private List<List<int>> Paths(GeoPoint origin, IEnumerable<int> stores)
+    /// <summary>Rounding must not carry a stop out of reach.</summary>
+    private double Rounded(double km) => km <= problem.MaxDeliveryKm ? Math.Min(Math.Round(km, 1), problem.MaxDeliveryKm) : Math.Round(km, 1);
+
+    /// <summary>Sequential insertion: each path starts at the furthest store that is left.</summary>
+    private List<RoutePath> Paths(int origin, double[] direct, IEnumerable<int> stores)
     {
-        var direct = stores.ToDictionary(s => s, s => Km(origin, At(s)));
-        var left = direct.Keys.OrderByDescending(s => direct[s]).ThenBy(s => s).ToList();
-        var paths = new List<List<int>>();
-        bool IsDirectEnough(List<int> path) =>
-            Along(origin, path).Zip(path).All(p => p.First <= Math.Min((MostDetour * direct[p.Second]) + 5, problem.MaxDeliveryKm));
+        var left = stores.OrderByDescending(store => direct[store]).ToList();
+        var paths = new List<RoutePath>();
         while (left.Count > 0)
         {
-            List<int> path = [left[0]];
-            var candidates = left.Skip(1).OrderBy(s => Km(At(s), At(left[0]))).Take(CandidatesPerRoute).ToList();
-            while (path.Count < maxStops)
+            var path = RoutePath.To(map, origin, left[0]);
+            var candidates = NearestToFirst(left);
+            while (path.Stores.Length < maxStops && BestInsertion(path, direct, candidates) is { } insertion)
             {
-                var best = candidates.Select(store => (Store: store, Path: Insert(origin, path, store))).Where(c => IsDirectEnough(c.Path))
-                    .OrderByDescending(c => direct[c.Store] - (2 * Along(origin, c.Path).Last())).FirstOrDefault();
-                if (best.Path is null)
-                {
-                    break;
-                }
-
-                path = best.Path;
-                candidates.Remove(best.Store);
+                path = path.With(insertion);
+                candidates.Remove(insertion.Store);
             }
 
-            left.RemoveAll(path.Contains);
+            Array.ForEach(path.Stores, store => left.Remove(store));
             paths.Add(path);
         }
 
         return paths;
     }
 
-    /// <summary>A path whose demand cannot fill the trips that it must make joins its nearest neighbour.</summary>
-    private List<List<int>> MergeThin(GeoPoint origin, List<List<int>> paths)
+    private List<int> NearestToFirst(List<int> stores)
     {
-        var least = problem.LeastLoad(double.PositiveInfinity);
-        bool IsThin(List<int> path) =>
-            problem.Purchases.Positions().Select(t => path.Sum(s => problem.Demand[s][t])).Any(load => load > 0 && load < least);
-        var waiting = new Queue<List<int>>(least > 0 ? paths : []);
-        while (waiting.TryDequeue(out var thin))
+        var furthestFirst = new PriorityQueue<int, double>();
+        for (var position = 1; position < stores.Count; position++)
         {
-            if (!paths.Contains(thin) || !IsThin(thin))
+            var priority = -map.Nearness(stores[0], stores[position]);
+            if (furthestFirst.Count < CandidatesPerRoute)
             {
-                continue;
+                furthestFirst.Enqueue(position, priority);
+            }
+            else
+            {
+                furthestFirst.EnqueueDequeue(position, priority);
+            }
+        }
+
+        var nearestFirst = furthestFirst.UnorderedItems.OrderByDescending(item => item.Priority).ThenBy(item => item.Element);
+        return [.. nearestFirst.Select(item => stores[item.Element])];
+    }
+
+    /// <summary>The store that saves the most km by sharing the path's trucks; null if each would be too much of a detour.</summary>
+    private RoutePath.Insertion? BestInsertion(RoutePath path, double[] direct, List<int> candidates)
+    {
+        double Furthest(int store) => Math.Min((MostDetour * direct[store]) + DetourAllowanceKm, problem.MaxDeliveryKm);
+
+        // By position: the delay that every stop from there on can bear.
+        var slack = new double[path.Stores.Length + 1];
+        slack[^1] = Furthest(path.Stores[^1]) >= path.Km[^1] ? double.PositiveInfinity : double.NegativeInfinity;
+        for (var position = path.Stores.Length - 1; position >= 0; position--)
+        {
+            slack[position] = Math.Min(slack[position + 1], Furthest(path.Stores[position]) - path.Km[position]);
+        }
+
+        RoutePath.Insertion? best = null;
+        var mostSaved = double.NegativeInfinity;
+        foreach (var store in candidates)
+        {
+            var insertion = path.CheapestInsertion(store);
+            var saved = direct[store] - (2 * insertion.AddedKm);
+            if (saved > mostSaved && insertion.Km <= Furthest(store) && insertion.AddedKm <= slack[insertion.Position])
+            {
+                best = insertion;
+                mostSaved = saved;
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>In some period its demand cannot fill the trips that it must make.</summary>
+    private bool IsThin(RoutePath path)
+    {
+        for (var period = 0; period < problem.Horizon.Periods && leastLoad > 0; period++)
+        {
+            var load = 0.0;
+            foreach (var store in path.Stores)
+            {
+                load += problem.Demand[store][period];
             }
 
-            var (other, merged) = paths.Where(p => p != thin && p.Count + thin.Count <= MostStopsWhenThin)
-                .OrderBy(p => p.Min(s => Km(At(s), At(thin[^1])))).Take(3)
-                .Select(p => (Other: p, Merged: thin.Aggregate(p, (path, store) => Insert(origin, path, store))))
-                .FirstOrDefault(m => Along(origin, m.Merged).Last() <= problem.MaxDeliveryKm);
-            if (merged is not null)
+            if (load > 0 && load < leastLoad)
             {
-                paths[paths.IndexOf(other)] = merged;
-                paths.Remove(thin);
-                waiting.Enqueue(merged);
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private List<RoutePath> MergeThin(List<RoutePath> paths)
+    {
+        var waiting = new Queue<RoutePath>(paths);
+        while (waiting.TryDequeue(out var path))
+        {
+            if (IsThin(path) && paths.Contains(path) && WithPartner(path, paths) is { } pair)
+            {
+                paths[paths.IndexOf(pair.Partner)] = pair.Merged;
+                paths.Remove(path);
+                waiting.Enqueue(pair.Merged);
             }
         }
 
         return paths;
     }
 
-    /// <summary>The path with the store where it adds the fewest km.</summary>
-    private List<int> Insert(GeoPoint origin, List<int> path, int store)
+    /// <summary>The nearest path that a thin one can join within reach.</summary>
+    private (RoutePath Partner, RoutePath Merged)? WithPartner(RoutePath thin, List<RoutePath> paths)
     {
-        double Added(int position)
+        var partners = paths
+            .Where(path => path != thin && path.Stores.Length + thin.Stores.Length <= MostStopsWhenThin)
+            .OrderBy(path => path.Stores.Min(store => map.Nearness(store, thin.Stores[^1])));
+        foreach (var partner in partners.Take(PartnersTried))
         {
-            var before = position == 0 ? origin : At(path[position - 1]);
-            return Km(before, At(store)) + (position == path.Count ? 0 : Km(At(store), At(path[position])) - Km(before, At(path[position])));
+            var merged = partner.With(thin);
+            if (merged.Km[^1] <= problem.MaxDeliveryKm)
+            {
+                return (partner, merged);
+            }
         }
 
-        var best = Enumerable.Range(0, path.Count + 1).MinBy(Added);
-        return [.. path[..best], store, .. path[best..]];
+        return null;
     }
-
-    private IEnumerable<double> Along(GeoPoint origin, List<int> path)
-    {
-        var (last, km) = (origin, 0.0);
-        foreach (var at in path.Select(At))
-        {
-            yield return km += Km(last, at);
-            last = at;
-        }
-    }
-
-    private GeoPoint At(int store) => problem.Stores[store].At!.Value;
-
-    private double Km(GeoPoint from, GeoPoint to) => from.KmTo(to) * roadFactor;
 }

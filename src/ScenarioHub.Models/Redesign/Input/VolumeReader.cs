@@ -17,7 +17,8 @@ internal sealed class VolumeReader
 
     public VolumeReader(ScenarioData data, FindingList findings)
     {
-        (this.data, this.findings) = (data, findings);
+        this.data = data;
+        this.findings = findings;
         var settings = data.Settings;
         perYear = settings.Whole("periods_per_year");
         var dates = DatesIn("demand") is { Count: > 0 } ofDemand ? ofDemand : DatesIn("purchases");
@@ -60,7 +61,8 @@ internal sealed class VolumeReader
     {
         var series = Arrays.Zeros(count, Horizon.Periods);
         var factor = data.Settings.Number("volume_factor");
-        var (covered, outside) = (0, new List<int>());
+        var covered = 0;
+        var outside = new List<int>();
         foreach (var row in data.Rows(table))
         {
             var period = PositionOf(row.Period("period")!.Value);

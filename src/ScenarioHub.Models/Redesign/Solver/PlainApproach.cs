@@ -2,6 +2,7 @@ using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Redesign.Solver.Formulation;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Redesign.Solver;
 
@@ -15,11 +16,17 @@ internal static class PlainApproach
         {
             var scope = Scope.Whole(problem);
             var deliveries = new PlainDeliveries(new RouteMenu(scope));
-            var network = new NetworkFormulation(new Draft(scope, new RouteCosts(problem), budget) { WholeTrunkTrips = true }, deliveries);
-            void Found(double[] values) =>
-                search.Offer(new RedesignPlan(network.ReadDesign(values), deliveries.ReadTrips(values), network.ReadSupply(values)));
-            reason = Mip.Solve(
-                network.Model, new MipOptions(budget) { Engine = engine, Gap = search.Gap, OnSolution = Found, OnBound = search.Prove }).Reason;
+            var context = new FormulationContext(scope, new RouteCosts(problem), budget) { WholeTrunkTrips = true };
+            var network = new NetworkFormulation(context, deliveries);
+            var options = new MipOptions(budget)
+            {
+                Engine = engine,
+                Gap = search.Gap,
+                OnSolution = values => search.Offer(
+                    new RedesignPlan(network.ReadDesign(values), deliveries.ReadTrips(values), network.ReadSupply(values))),
+                OnBound = bound => search.Prove(new GlobalBound(bound)),
+            };
+            reason = Mip.Solve(network.Model, options).Reason;
         });
         return reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
     }

@@ -14,9 +14,18 @@ internal readonly record struct StopSet(UInt128 Bits)
 
     public static StopSet Of(int stop) => new(UInt128.One << stop);
 
-    /// <summary>By route: the stops that it serves when each store is on the given route.</summary>
-    public static StopSet[] Served(RedesignProblem problem, int[] routeOf) => Arrays.Of(problem.Routes.Length, r =>
-        problem.Routes[r].Stops.Index().Where(s => routeOf[s.Item.Store] == r).Aggregate(default(StopSet), (set, s) => set | Of(s.Index)));
+    /// <summary>For each route in use: the stops that it serves when each store is on the given route.</summary>
+    public static Dictionary<int, StopSet> Served(RedesignProblem problem, int[] routeOf)
+    {
+        var served = new Dictionary<int, StopSet>();
+        foreach (var (store, route) in routeOf.Index().Where(store => store.Item != Design.NoRoute))
+        {
+            var stop = Array.FindIndex(problem.Routes[route].Stops, stop => stop.Store == store);
+            served[route] = stop < 0 ? served.GetValueOrDefault(route) : served.GetValueOrDefault(route) | Of(stop);
+        }
+
+        return served;
+    }
 
     public bool Has(int stop) => (Bits & Of(stop).Bits) != 0;
 

@@ -2,41 +2,21 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>The m3 that each site delivers to stores in each period, apart by the role in which it does so.</summary>
-internal sealed class Outflow(RedesignProblem problem)
-{
-    private readonly Sum[][] ofWarehouses = Arrays.Of(problem.Sites.Length, problem.Horizon.Periods, (_, _) => new Sum());
-    private readonly Sum[][] ofCrossdocks = Arrays.Of(problem.Sites.Length, problem.Horizon.Periods, (_, _) => new Sum());
-
-    public Sum From(Role role, int site, int period) => (role == Role.Crossdock ? ofCrossdocks : ofWarehouses)[site][period];
-}
-
-/// <summary>One way to formulate rules 3 and 4: which route serves each store, and what its trips cost.</summary>
-internal interface IDeliveries
-{
-    void Formulate(Draft draft, SiteFormulation sites, Outflow outflow);
-
-    /// <summary>Each store's route, by interval.</summary>
-    int[][] Read(double[] values);
-
-    /// <summary>Writes a design, and its trips if they are known, into a solver's start.</summary>
-    void Suggest(Design design, Trip[][][]? trips, double[] start);
-}
-
-/// <summary>The whole network as one mixed-integer programme. Formulations differ only in their deliveries and their draft.</summary>
+/// <summary>The whole network as one mixed-integer programme. Its variants differ in their deliveries and context.</summary>
 internal sealed class NetworkFormulation
 {
     private readonly IDeliveries deliveries;
 
-    public NetworkFormulation(Draft draft, IDeliveries deliveries)
+    public NetworkFormulation(FormulationContext context, IDeliveries deliveries)
     {
-        (Model, this.deliveries) = (draft.Model, deliveries);
-        var outflow = new Outflow(draft.Problem);
-        Sites = new SiteFormulation(draft);
-        deliveries.Formulate(draft, Sites, outflow);
-        ChargeFees(draft, outflow);
-        Trunk = new TrunkFormulation(draft, Sites, outflow);
-        Stock = new StockFormulation(draft, Sites, Trunk, outflow);
+        this.deliveries = deliveries;
+        Model = context.Model;
+        var outflow = new Outflow(context.Problem);
+        Sites = new SiteFormulation(context);
+        deliveries.Formulate(context, Sites, outflow);
+        ChargeFees(context, outflow);
+        Trunk = new TrunkFormulation(context, Sites, outflow);
+        Stock = new StockFormulation(context, Sites, Trunk, outflow);
     }
 
     public LinearModel Model { get; }
@@ -49,7 +29,7 @@ internal sealed class NetworkFormulation
 
     public Design ReadDesign(double[] values) => Sites.Read(values, deliveries.Read(values));
 
-    /// <summary>Only for a draft with whole trunk trips.</summary>
+    /// <summary>Only for a context with whole trunk trips.</summary>
     public Supply ReadSupply(double[] values) => Stock.Read(values, Trunk.Read(values));
 
     /// <summary>A plan's whole-number decisions, for the solver to complete.</summary>
@@ -62,19 +42,20 @@ internal sealed class NetworkFormulation
 
         var start = Arrays.Of(Model.VariableCount, _ => double.NaN);
         Sites.Suggest(plan.Design, start);
-        deliveries.Suggest(plan.Design, plan.Trips, start);
+        deliveries.Suggest(plan, start);
         Trunk.Suggest(plan.Supply, start);
         return start;
     }
 
-    private void ChargeFees(Draft draft, Outflow outflow)
+    private void ChargeFees(FormulationContext context, Outflow outflow)
     {
-        foreach (var (s, site) in draft.Problem.Sites.Index())
+        foreach (var (s, site) in context.Problem.Sites.Index())
         {
-            for (var period = 0; period < draft.Horizon.Periods; period++)
+            for (var period = 0; period < context.Horizon.Periods; period++)
             {
-                Model.AddCost(outflow.From(Role.Warehouse, s, period), site.HandlingCost * draft.Horizon.Discount(period));
-                Model.AddCost(outflow.From(Role.Crossdock, s, period), site.CrossdockCost * draft.Horizon.Discount(period));
+                var discount = context.Horizon.Discount(period);
+                Model.AddCost(outflow.From(Role.Warehouse, s, period), site.HandlingCost * discount);
+                Model.AddCost(outflow.From(Role.Crossdock, s, period), site.CrossdockCost * discount);
             }
         }
     }

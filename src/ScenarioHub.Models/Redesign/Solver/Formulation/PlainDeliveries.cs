@@ -1,35 +1,42 @@
+using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>The textbook form: a binary for each store and route, a whole number for each kind of trip, and big-M rows for the roles.</summary>
+/// <summary>
+/// The textbook form: a binary for each store and route, a whole number for each kind of trip, and big-M rows for the roles.
+/// </summary>
 internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
 {
     private readonly List<(int Interval, int Route, int Store, Variable Served)> assignments = [];
     private readonly List<(int Route, int Period, int Stop, int Truck, Variable Count)> tripCounts = [];
-    private Draft draft = null!;
+    private FormulationContext context = null!;
 
-    private RedesignProblem Problem => draft.Problem;
+    private RedesignProblem Problem => context.Problem;
 
-    public void Formulate(Draft draft, SiteFormulation sites, Outflow outflow)
+    private LinearModel Model => context.Model;
+
+    public void Formulate(FormulationContext context, SiteFormulation sites, Outflow outflow)
     {
-        this.draft = draft;
+        this.context = context;
         foreach (var choices in menu.Choices.GroupBy(c => (c.Interval, Problem.Routes[c.Route].Site)))
         {
             var (interval, site) = choices.Key;
             var served = choices.Select(choice => (choice.Route, Stops: Assign(choice, sites))).ToList();
-            foreach (var period in draft.Horizon.PeriodsOf(interval))
+            foreach (var period in context.Horizon.PeriodsOf(interval))
             {
-                draft.Budget.ThrowIfSpent();
-                var (volume, tripCost) = (new Sum(), new Sum());
+                context.Budget.ThrowIfSpent();
+                var volume = new Sum();
+                var tripCost = new Sum();
                 served.ForEach(route => AddTrips(route.Route, period, route.Stops, volume, tripCost));
                 var crossdocked = WhileCrossdock(volume, sites, site, interval);
                 outflow.From(Role.Crossdock, site, period).Add(crossdocked);
                 outflow.From(Role.Warehouse, site, period).Add(volume.Minus(crossdocked));
-                draft.Model.AddCost(tripCost, draft.Horizon.Discount(period));
-                if (Problem.Sites[site].DeliveryCostFactor - 1 is var extra and not 0)
+                Model.AddCost(tripCost, context.Horizon.Discount(period));
+                var extra = Problem.Sites[site].DeliveryCostFactor - 1;
+                if (extra != 0)
                 {
-                    draft.Model.AddCost(WhileCrossdock(tripCost, sites, site, interval), extra * draft.Horizon.Discount(period));
+                    Model.AddCost(WhileCrossdock(tripCost, sites, site, interval), extra * context.Horizon.Discount(period));
                 }
             }
         }
@@ -39,7 +46,7 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
 
     public int[][] Read(double[] values)
     {
-        var routes = Arrays.Of(draft.Horizon.Intervals, Problem.Stores.Length, (_, _) => Design.NoRoute);
+        var routes = Arrays.Of(context.Horizon.Intervals, Problem.Stores.Length, (_, _) => Design.NoRoute);
         foreach (var (interval, route, store, _) in assignments.Where(a => values[a.Served.Index] > 0.5))
         {
             routes[interval][store] = route;
@@ -52,25 +59,33 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
     {
         var made = tripCounts.Where(t => values[t.Count.Index] > 0.5)
             .ToLookup(t => (t.Route, t.Period), t => new Trip(t.Stop, t.Truck, (int)Math.Round(values[t.Count.Index])));
-        return Arrays.Of(Problem.Routes.Length, draft.Horizon.Periods, (route, period) => made[(route, period)].ToArray());
+        return Arrays.Of(Problem.Routes.Length, context.Horizon.Periods, (route, period) => made[(route, period)].ToArray());
     }
 
-    public void Suggest(Design design, Trip[][][]? trips, double[] start)
+    public void Suggest(RedesignPlan plan, double[] start)
     {
-        assignments.ForEach(a => start[a.Served.Index] = design.Routes[a.Interval][a.Store] == a.Route ? 1 : 0);
-        tripCounts.ForEach(
-            t => start[t.Count.Index] = trips?[t.Route][t.Period].Sum(m => m.Stop == t.Stop && m.Truck == t.Truck ? m.Count : 0) ?? double.NaN);
+        foreach (var (interval, route, store, served) in assignments)
+        {
+            start[served.Index] = plan.Design.Routes[interval][store] == route ? 1 : 0;
+        }
+
+        foreach (var (route, period, stop, truck, count) in tripCounts)
+        {
+            start[count.Index] = plan.Trips[route][period].Where(t => t.Stop == stop && t.Truck == truck).Sum(t => t.Count);
+        }
     }
 
     private List<(int Stop, Variable Served)> Assign(RouteChoice choice, SiteFormulation sites)
     {
         var route = Problem.Routes[choice.Route];
-        var inUse = choice.Roles.Aggregate(new Sum(), (sum, role) => sum.Add(sites.Is(role, route.Site, choice.Interval)));
-        var stops = (choice.Required | choice.Optional).Stops().Select(stop => (Stop: stop, Served: draft.Model.AddBinary())).ToList();
-        foreach (var (stop, served) in stops)
+        var inUse = choice.Roles.Select(role => sites.Is(role, route.Site, choice.Interval)).Summed();
+        var stops = new List<(int Stop, Variable Served)>();
+        foreach (var stop in choice.All.Stops())
         {
-            draft.OnlyIf(inUse, served, 1);
+            var served = Model.Name(Model.AddBinary(), $"Serves({choice.Route},{choice.Interval},{stop})");
+            context.OnlyIf(inUse, served, 1);
             assignments.Add((choice.Interval, choice.Route, route.Stops[stop].Store, served));
+            stops.Add((stop, served));
         }
 
         return stops;
@@ -78,10 +93,10 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
 
     private void OneRoute()
     {
-        var stores = assignments.GroupBy(a => (a.Interval, a.Store), a => a.Served).Select(served => Sum.Of(served));
-        foreach (var store in stores.Concat(menu.ServesEveryStore ? [] : [new Sum()]))
+        var served = assignments.ToLookup(a => (a.Interval, a.Store), a => a.Served);
+        foreach (var at in served.Select(store => store.Key).Concat(menu.Unserved))
         {
-            draft.Model.Exactly(store, 1);
+            Model.Name(Model.Exactly(Sum.Of(served[at]), 1), $"OneRoute({at.Store},{at.Interval})");
         }
     }
 
@@ -91,37 +106,42 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
         var route = Problem.Routes[r];
         double Demand(int stop) => Problem.Demand[route.Stops[stop].Store][period];
         var total = stops.Sum(s => Demand(s.Stop));
+        var trucks = Problem.Trucks.Index()
+            .Where(truck => truck.Item.Capacity <= route.MaxTruckCapacity)
+            .Where(truck => Problem.MinTruckFill * truck.Item.Capacity <= total + FleetTable.Slack)
+            .ToList();
         var legs = new List<Leg>();
         foreach (var (stop, served) in stops.Where(s => Demand(s.Stop) > 0))
         {
-            legs.Add(new Leg(served, Sum.Of(served, Demand(stop)), new Sum(), new Sum()));
-            volume.Add(legs[^1].Demand);
-            foreach (var (k, truck) in Problem.Trucks.Index().Where(t => t.Item.Capacity <= route.MaxTruckCapacity))
+            var leg = new Leg(served, Sum.Of(served, Demand(stop)), new Sum(), new Sum(), new Sum());
+            legs.Add(leg);
+            volume.Add(leg.Demand);
+            foreach (var (k, truck) in trucks)
             {
-                var count = draft.Model.AddWhole(0, 0, Math.Max(Problem.MinVisits, Math.Ceiling(total / truck.Capacity)));
+                var most = Math.Max(Problem.MinVisits, Math.Ceiling(total / truck.Capacity));
+                var count = Model.Name(Model.AddWhole(0, 0, most), $"Trips({r},{period},{stop},{k})");
                 tripCounts.Add((r, period, stop, k, count));
-                legs[^1].Trips.Add(count);
-                legs[^1].Capacity.Add(count, truck.Capacity);
+                leg.Trips.Add(count);
+                leg.Room.Add(count, Math.Min(truck.Capacity, total));
+                leg.LeastLoad.Add(count, Problem.MinTruckFill * truck.Capacity);
                 cost.Add(count, truck.CostPerKm * route.Stops[stop].Km);
             }
         }
 
-        foreach (var stop in Enumerable.Range(0, legs.Count))
+        for (var leg = 0; leg < legs.Count; leg++)
         {
-            TruckCapacity(legs[stop..]);
-            MinimumFill(legs[..(stop + 1)]);
-            MinimumVisits(legs[stop..]);
+            Model.Name(TruckCapacity(legs[leg..]), $"TruckCapacity({r},{period},{leg})");
+            Model.Name(MinimumFill(legs[..(leg + 1)]), $"MinimumFill({r},{period},{leg})");
+            Model.Name(MinimumVisits(legs[leg..]), $"MinimumVisits({r},{period},{leg})");
         }
     }
 
-    private void TruckCapacity(List<Leg> onward) =>
-        draft.Model.AtLeast(onward.Aggregate(new Sum(), (sum, leg) => sum.Add(leg.Capacity).Add(leg.Demand, -1)), 0);
+    private int TruckCapacity(List<Leg> onward) => Model.AtLeast(onward.Select(leg => leg.Room.Minus(leg.Demand)).Summed(), 0);
 
-    private void MinimumFill(List<Leg> upTo) =>
-        draft.Model.AtLeast(upTo.Aggregate(new Sum(), (sum, leg) => sum.Add(leg.Demand).Add(leg.Capacity, -Problem.MinTruckFill)), 0);
+    private int MinimumFill(List<Leg> upTo) => Model.AtLeast(upTo.Select(leg => leg.Demand.Minus(leg.LeastLoad)).Summed(), 0);
 
-    private void MinimumVisits(List<Leg> onward) =>
-        draft.Model.AtLeast(onward.Aggregate(Sum.Of(onward[0].Served, -Math.Max(1, Problem.MinVisits)), (sum, leg) => sum.Add(leg.Trips)), 0);
+    private int MinimumVisits(List<Leg> onward) =>
+        Model.AtLeast(onward.Select(leg => leg.Trips).Summed().Add(onward[0].Served, -Math.Max(1, Problem.MinVisits)), 0);
 
     /// <summary>An amount while the site is a cross-dock, and 0 otherwise.</summary>
     private Sum WhileCrossdock(Sum amount, SiteFormulation sites, int site, int interval)
@@ -132,12 +152,14 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
             return new Sum().Add(amount, isCrossdock.Constant);
         }
 
-        var most = amount.Terms.Sum(term => term.Factor * draft.Model.BoundsOf(term.Variable).Upper);
-        var part = draft.AddIf(isCrossdock, most);
-        draft.Model.Exactly(Sum.Of(part).Add(draft.AddIf(sites.Is(Role.Warehouse, site, interval), most)).Add(amount, -1), 0);
+        var most = amount.Terms.Sum(term => term.Factor * Model.BoundsOf(term.Variable).Upper);
+        var isWarehouse = sites.Is(Role.Warehouse, site, interval);
+        var part = Model.Name(context.AddIf(isCrossdock, most), $"AsCrossdock({site},{Model.VariableCount})");
+        var rest = Model.Name(context.AddIf(isWarehouse, most), $"AsWarehouse({site},{Model.VariableCount})");
+        Model.Name(Model.Exactly(Sum.Of([part, rest]).Minus(amount), 0), $"SplitByRole({site},{Model.RowCount})");
         return Sum.Of(part);
     }
 
-    /// <summary>One stop: whether it is served, its demand, and the number and capacity of the trips that end there.</summary>
-    private sealed record Leg(Variable Served, Sum Demand, Sum Trips, Sum Capacity);
+    /// <summary>One stop: whether it is served, its demand, and the number and load limits of the trips that end there.</summary>
+    private sealed record Leg(Variable Served, Sum Demand, Sum Trips, Sum Room, Sum LeastLoad);
 }

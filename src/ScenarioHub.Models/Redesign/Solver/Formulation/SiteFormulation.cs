@@ -7,18 +7,22 @@ internal sealed class SiteFormulation
 {
     private static readonly Role[] RolesInUse = [Role.Warehouse, Role.Crossdock];
 
-    private readonly Draft draft;
+    private readonly FormulationContext context;
     private readonly LinearModel model;
     private readonly Horizon horizon;
+    private readonly Site[] sites;
     private readonly Dictionary<Role, Sum>[][] roles;
     private readonly Dictionary<int, Sum>[][] added;
 
-    public SiteFormulation(Draft draft)
+    public SiteFormulation(FormulationContext context)
     {
-        (this.draft, model, horizon) = (draft, draft.Model, draft.Horizon);
-        roles = Arrays.Of(draft.Problem.Sites.Length, horizon.Intervals, PermittedRoles);
-        added = Arrays.Of(draft.Problem.Sites.Length, horizon.Intervals, ModulesInWarehouses);
-        OwnSpace = Arrays.Of(draft.Problem.Sites.Length, site => ModulesLast(site, OneStretch(site)));
+        this.context = context;
+        model = context.Model;
+        horizon = context.Horizon;
+        sites = context.Problem.Sites;
+        roles = Arrays.Of(sites.Length, horizon.Intervals, PermittedRoles);
+        added = Arrays.Of(sites.Length, horizon.Intervals, ModulesInWarehouses);
+        OwnSpace = Arrays.Of(sites.Length, site => ModulesLast(site, OneStretch(site)));
     }
 
     /// <summary>Usable capacity, by site and interval.</summary>
@@ -35,130 +39,170 @@ internal sealed class SiteFormulation
     /// <summary>1 if the site has this role in the interval, else 0.</summary>
     public Sum Is(Role role, int site, int interval) => roles[site][interval][role];
 
+    public Sum IsWarehouse(int site, int period) => Is(Role.Warehouse, site, horizon.IntervalOf(period));
+
     /// <summary>Fractions are rounded.</summary>
-    public Design Read(double[] values, int[][] routes) => new(
-        Arrays.Of(roles.Length, horizon.Intervals, (s, i) => draft.Scope.Roles[s][i].MaxBy(role => Share(role, s, i, values))),
-        Arrays.Of(roles.Length, horizon.Intervals,
-            (s, i) => added[s][i].Where(m => m.Value.ValueAt(values) > 0.5).Select(m => (int?)m.Key).FirstOrDefault()),
-        routes);
+    public Design Read(double[] values, int[][] routes)
+    {
+        double Share(Role role, int site, int interval) => role == Role.None
+            ? 1 - roles[site][interval].Values.Summed().ValueAt(values)
+            : Is(role, site, interval).ValueAt(values);
+        Role RoleOf(int site, int interval) => context.Scope.Roles[site][interval].MaxBy(role => Share(role, site, interval));
+        int? ModuleOf(int site, int interval) =>
+            added[site][interval].Where(kind => kind.Value.ValueAt(values) > 0.5).Select(kind => (int?)kind.Key).FirstOrDefault();
+        return new Design(
+            Arrays.Of(sites.Length, horizon.Intervals, RoleOf), Arrays.Of(sites.Length, horizon.Intervals, ModuleOf), routes);
+    }
 
     public void Suggest(Design design, double[] start)
     {
-        foreach (var (site, interval) in roles.Positions().SelectMany(s => roles[s].Positions().Select(i => (s, i))))
+        foreach (var site in sites.Positions())
         {
-            var choices = roles[site][interval].Select(r => (r.Value, r.Key == AsFormulated(site, interval, design.Roles[site][interval])))
-                .Concat(added[site][interval].Select(m => (m.Value, m.Key == design.Modules[site][interval])));
-            foreach (var (choice, isTaken) in choices.Where(c => !c.Value.IsConstant()))
+            for (var interval = 0; interval < horizon.Intervals; interval++)
             {
-                start[choice.Terms[0].Variable.Index] = isTaken ? 1 : 0;
+                var role = AsFormulated(site, interval, design.Roles[site][interval]);
+                Suggest(roles[site][interval], role, start);
+                Suggest(added[site][interval], design.Modules[site][interval], start);
             }
         }
     }
 
-    private static Sum Total(IEnumerable<Sum> parts) => parts.Aggregate(new Sum(), (total, part) => total.Add(part));
-
-    private double Share(Role role, int site, int interval, double[] values) =>
-        role == Role.None ? 1 - Total(roles[site][interval].Values).ValueAt(values) : Is(role, site, interval).ValueAt(values);
-
-    private Sum Choice(bool isOnlyOne, List<Variable> kind)
+    private static void Suggest<T>(Dictionary<T, Sum> choices, T? taken, double[] start)
+        where T : struct
     {
-        kind.AddRange(isOnlyOne ? [] : [model.AddBinary()]);
-        return isOnlyOne ? new Sum().Plus(1) : Sum.Of(kind[^1]);
+        foreach (var (key, choice) in choices.Where(choice => !choice.Value.IsConstant()))
+        {
+            start[choice.Terms[0].Variable.Index] = key.Equals(taken) ? 1 : 0;
+        }
     }
 
-    /// <summary>An idle cross-dock with no fixed cost is as good as none, so the formulation need not tell them apart.</summary>
+    /// <summary>An idle cross-dock with no fixed cost is as good as none, so the model need not tell them apart.</summary>
     private Role AsFormulated(int site, int interval, Role role) =>
-        role == Role.None && draft.Problem.Sites[site].CrossdockFixedCost == 0 && draft.Scope.May(site, interval, Role.Crossdock)
+        role == Role.None && sites[site].CrossdockFixedCost == 0 && context.Scope.May(site, interval, Role.Crossdock)
             ? Role.Crossdock
             : role;
 
     private Dictionary<Role, Sum> PermittedRoles(int site, int interval)
     {
-        Role[] permitted = [.. draft.Scope.Roles[site][interval].Select(role => AsFormulated(site, interval, role)).Distinct()];
-        var taken = RolesInUse.ToDictionary(role => role, role => permitted.Contains(role) ? Choice(permitted.Length == 1, RoleVariables) : new Sum());
-        if (permitted.Length > 1)
+        var permitted = context.Scope.Roles[site][interval].Select(role => AsFormulated(site, interval, role)).ToHashSet();
+        var taken = new Dictionary<Role, Sum>();
+        foreach (var role in RolesInUse)
         {
-            model.Between(permitted.Contains(Role.None) ? 0 : 1, Total(taken.Values), 1);
+            if (permitted.Count > 1 && permitted.Contains(role))
+            {
+                RoleVariables.Add(model.Name(model.AddBinary(), $"Is{role}({site},{interval})"));
+                taken[role] = Sum.Of(RoleVariables[^1]);
+            }
+            else
+            {
+                taken[role] = new Sum().Plus(permitted.Contains(role) ? 1 : 0);
+            }
+
+            model.AddCost(taken[role], sites[site].RoleCost(role) * horizon.DiscountedLength(interval));
         }
 
-        model.AddCost(taken[Role.Warehouse], draft.Problem.Sites[site].RunningCost * horizon.DiscountedLength(interval));
-        model.AddCost(taken[Role.Crossdock], draft.Problem.Sites[site].CrossdockFixedCost * horizon.DiscountedLength(interval));
+        if (permitted.Count > 1)
+        {
+            var least = permitted.Contains(Role.None) ? 0 : 1;
+            model.Name(model.Between(least, taken.Values.Summed(), 1), $"PermittedRoles({site},{interval})");
+        }
+
         return taken;
     }
 
     private Dictionary<int, Sum> ModulesInWarehouses(int site, int interval)
     {
-        var (permitted, warehouse) = (draft.Scope.Modules[site][interval], Is(Role.Warehouse, site, interval));
-        var taken = permitted.OfType<int>().Where(_ => !warehouse.IsZero())
-            .ToDictionary(kind => kind, _ => Choice(permitted.Length == 1, ModuleVariables));
-        if (taken.Count > 0)
+        var permitted = context.Scope.Modules[site][interval];
+        var warehouse = Is(Role.Warehouse, site, interval);
+        var discount = context.SpaceIsFree ? 0 : horizon.Discount(horizon.FirstOf(interval));
+        var taken = new Dictionary<int, Sum>();
+        foreach (var kind in permitted.OfType<int>().Where(_ => !warehouse.IsZero()))
         {
-            model.AtMost(Total(taken.Values).Minus(warehouse), 0);
+            if (permitted.Length > 1)
+            {
+                ModuleVariables.Add(model.Name(model.AddBinary(), $"AddsModule({site},{interval},{kind})"));
+            }
+
+            taken[kind] = permitted.Length > 1 ? Sum.Of(ModuleVariables[^1]) : new Sum().Plus(1);
+            model.AddCost(taken[kind], sites[site].Modules[kind].Investment * discount);
         }
 
-        foreach (var (kind, isAdded) in taken.Where(_ => !draft.SpaceIsFree))
+        if (taken.Count > 0)
         {
-            model.AddCost(isAdded, draft.Problem.Sites[site].Modules[kind].Investment * horizon.Discount(horizon.FirstOf(interval)));
+            model.Name(model.AtMost(taken.Values.Summed().Minus(warehouse), 0), $"ModulesInWarehouses({site},{interval})");
         }
 
         return taken;
     }
 
     /// <summary>Returns, for each interval, whether the stretch as a warehouse ends at its start.</summary>
-    private Sum[] OneStretch(int s)
+    private Sum[] OneStretch(int site)
     {
-        var site = draft.Problem.Sites[s];
-        var was = new Sum().Plus(site.CurrentRole == Role.Warehouse ? 1 : 0);
-        var (starts, ends) = (new Sum().Add(was), new Sum[horizon.Intervals]);
-        for (var interval = 0; interval < ends.Length; was = Is(Role.Warehouse, s, interval++))
+        var was = new Sum().Plus(sites[site].CurrentRole == Role.Warehouse ? 1 : 0);
+        var starts = new Sum().Add(was);
+        var ends = new Sum[horizon.Intervals];
+        foreach (var interval in ends.Positions())
         {
-            var change = Is(Role.Warehouse, s, interval).Minus(was);
-            Sum Step(double sign) => change.IsConstant() ? new Sum().Plus(Math.Max(0, sign * change.Constant)) : Sum.Of(model.AddContinuous(0, 0, 1));
-            (var start, ends[interval]) = (Step(1), Step(-1));
-            model.Exactly(change.Minus(start).Add(ends[interval]), 0);
-            model.AddCost(start, site.OpeningCost * horizon.Discount(horizon.FirstOf(interval)));
-            model.AddCost(ends[interval], site.ClosingCost * horizon.Discount(horizon.FirstOf(interval)));
+            var change = Is(Role.Warehouse, site, interval).Minus(was);
+            Sum Step(string name, double sign) => change.IsConstant()
+                ? new Sum().Plus(Math.Max(0, sign * change.Constant))
+                : Sum.Of(model.Name(model.AddContinuous(0, 0, 1), $"{name}({site},{interval})"));
+            var start = Step("Opens", 1);
+            ends[interval] = Step("Closes", -1);
+            model.Name(model.Exactly(change.Minus(start).Add(ends[interval]), 0), $"ChangeOfRole({site},{interval})");
+            var discount = horizon.Discount(horizon.FirstOf(interval));
+            model.AddCost(start, sites[site].OpeningCost * discount);
+            model.AddCost(ends[interval], sites[site].ClosingCost * discount);
             starts.Add(start);
+            was = Is(Role.Warehouse, site, interval);
         }
 
-        model.AtMost(starts, 1);
+        model.Name(model.AtMost(starts, 1), $"OneStretch({site})");
         return ends;
     }
 
-    /// <summary>Counts the modules of each kind in use, which fall away only when the stretch ends. Returns the usable space.</summary>
-    private Sum[] ModulesLast(int s, Sum[] ends)
+    /// <summary>Counts the modules in use, which fall away only when the stretch ends. Returns the usable space.</summary>
+    private Sum[] ModulesLast(int site, Sum[] ends)
     {
-        var site = draft.Problem.Sites[s];
-        var peak = draft.NetworkStock.Max();
-        double Usable(double capacity) => Math.Min(peak, capacity * draft.Problem.UsableCapacityShare);
+        var modules = sites[site].Modules;
+        var peak = context.NetworkStock.Max();
+        double Usable(double capacity) => Math.Min(peak, capacity * context.Problem.UsableCapacityShare);
 
-        // Beyond those that it is committed to, a warehouse never needs more modules than would hold the whole network's stock.
-        var useful = site.Modules.Select(m => Usable(m.Capacity)).Where(c => c > 0).Select(c => Math.Ceiling(peak / c)).DefaultIfEmpty().Max()
-            + draft.Scope.Modules[s].Count(permitted => !permitted.Contains(null));
-        var inUse = Arrays.Of(site.Modules.Length, _ => new Sum());
-        return Arrays.Of(horizon.Intervals, interval =>
+        // Beyond its commitments, a warehouse never needs more modules than would hold the whole network's stock.
+        var committed = context.Scope.Modules[site].Count(permitted => !permitted.Contains(null));
+        var sizes = modules.Select(module => Usable(module.Capacity)).Where(size => size > 0);
+        var useful = committed + sizes.Select(size => Math.Ceiling(peak / size)).DefaultIfEmpty().Max();
+        var inUse = Arrays.Of(modules.Length, _ => new Sum());
+        var space = new Sum[horizon.Intervals];
+        foreach (var interval in space.Positions())
         {
-            var warehouse = Is(Role.Warehouse, s, interval);
+            var warehouse = Is(Role.Warehouse, site, interval);
             var most = Math.Min(interval + 1, useful);
-            var space = new Sum().Add(warehouse, Usable(site.Capacity));
-            foreach (var (kind, module) in site.Modules.Index())
+            var length = context.SpaceIsFree ? 0 : horizon.DiscountedLength(interval);
+            space[interval] = new Sum().Add(warehouse, Usable(sites[site].Capacity));
+            foreach (var (kind, module) in modules.Index())
             {
-                var count = warehouse.IsZero() ? new Sum() : Total([inUse[kind], added[s][interval].GetValueOrDefault(kind, new Sum())]);
-                inUse[kind] = count.IsZero() || (count.IsConstant() && warehouse.IsConstant()) ? count : StillInUse(count, ends[interval], most);
-                space.Add(inUse[kind], Usable(module.Capacity));
-                model.AddCost(inUse[kind], draft.SpaceIsFree ? 0 : module.RunningCost * horizon.DiscountedLength(interval));
+                var count = added[site][interval].GetValueOrDefault(kind, new Sum());
+                count = warehouse.IsZero() ? new Sum() : new Sum().Add(inUse[kind]).Add(count);
+                var isSettled = count.IsZero() || (count.IsConstant() && warehouse.IsConstant());
+                inUse[kind] = isSettled ? count : StillInUse(count, ends[interval], most, (site, interval, kind));
+                space[interval].Add(inUse[kind], Usable(module.Capacity));
+                model.AddCost(inUse[kind], module.RunningCost * length);
             }
 
-            model.AtMost(Total(inUse).Minus(warehouse, most), 0);
-            return space;
-        });
+            model.Name(model.AtMost(inUse.Summed().Minus(warehouse, most), 0), $"ModulesEndWithStretch({site},{interval})");
+        }
+
+        return space;
     }
 
-    private Sum StillInUse(Sum count, Sum ends, double most)
+    private Sum StillInUse(Sum count, Sum ends, double most, (int Site, int Interval, int Kind) at)
     {
-        ModuleCounts.Add(model.AddWhole(0, 0, most));
-        var inUse = Sum.Of(ModuleCounts[^1]);
-        model.Exactly(count.Minus(inUse).Add(draft.AddIf(ends, most), -1), 0);
-        return inUse;
+        var inUse = model.Name(model.AddWhole(0, 0, most), $"ModulesInUse({at.Site},{at.Interval},{at.Kind})");
+        var givenUp = model.Name(context.AddIf(ends, most), $"ModulesGivenUp({at.Site},{at.Interval},{at.Kind})");
+        var balance = count.Minus(Sum.Of([inUse, givenUp]));
+        model.Name(model.Exactly(balance, 0), $"ModulesLast({at.Site},{at.Interval},{at.Kind})");
+        ModuleCounts.Add(inUse);
+        return Sum.Of(inUse);
     }
 }

@@ -1,89 +1,113 @@
 using ScenarioHub.Models.Redesign.Input;
 using ScenarioHub.Optimization;
-using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>Rules 6 and 7: purchases, stock and rent.</summary>
+/// <summary>Rules 6 and 7: purchases, stock and rent. A site that cannot be a warehouse has no rows or columns here.</summary>
 internal sealed class StockFormulation
 {
-    private readonly Draft draft;
+    private readonly FormulationContext context;
     private readonly RedesignProblem problem;
     private readonly Horizon horizon;
     private readonly LinearModel model;
     private readonly SiteFormulation sites;
-    private readonly Variable[][] receipts;
-    private readonly Variable[] movedIn;
-    private readonly int[][] balances;
 
-    public StockFormulation(Draft draft, SiteFormulation sites, TrunkFormulation trunk, Outflow outflow)
+    /// <summary>By period and site.</summary>
+    private readonly Sum[][] receipts;
+    private readonly Variable[] movedIn;
+
+    /// <summary>The rows, by site and period.</summary>
+    private readonly int?[][] balances;
+
+    public StockFormulation(FormulationContext context, SiteFormulation sites, TrunkFormulation trunk, Outflow outflow)
     {
-        (this.draft, problem, horizon, model, this.sites) = (draft, draft.Problem, draft.Horizon, draft.Model, sites);
+        this.context = context;
+        this.sites = sites;
+        problem = context.Problem;
+        horizon = context.Horizon;
+        model = context.Model;
         receipts = Arrays.Of(horizon.Periods, Receipts);
         movedIn = OpeningStock();
         balances = Arrays.Of(problem.Sites.Length, site => StockBalance(site, trunk, outflow));
     }
 
     public Supply Read(double[] values, TrunkLoad[] trunk) => new(
-        Arrays.Of(problem.Sites.Length, horizon.Periods, (site, period) => Math.Max(0, values[receipts[period][site].Index])),
+        Arrays.Of(problem.Sites.Length, horizon.Periods, (site, period) => Math.Max(0, receipts[period][site].ValueAt(values))),
         Array.ConvertAll(movedIn, moved => Math.Max(0, values[moved.Index])),
         trunk);
 
     /// <summary>What one more m3 delivered from a warehouse would cost to supply, by site and period.</summary>
-    public double[][] Prices(double[] duals) => Array.ConvertAll(balances, rows => Array.ConvertAll(rows, row => duals[row]));
+    public double[][] ShadowPrices(double[] duals) =>
+        Array.ConvertAll(balances, rows => Array.ConvertAll(rows, row => row is null ? 0 : duals[row.Value]));
 
-    private Sum IsWarehouse(int site, int period) => sites.Is(Role.Warehouse, site, horizon.IntervalOf(period));
-
-    private Variable[] Receipts(int period)
+    private Sum[] Receipts(int period)
     {
         var bought = problem.Purchases[period];
-        var received = Arrays.Of(problem.Sites.Length, site => draft.AddIf(IsWarehouse(site, period), problem.Sites[site].MaxReceiptShare * bought));
-        model.Exactly(Sum.Of(received), bought);
+        var received = Arrays.Of(problem.Sites.Length, _ => new Sum());
+        foreach (var site in received.Positions().Where(site => !sites.IsWarehouse(site, period).IsZero()))
+        {
+            var receipt = context.AddIf(sites.IsWarehouse(site, period), problem.Sites[site].MaxReceiptShare * bought);
+            received[site].Add(model.Name(receipt, $"Receives({site},{period})"));
+        }
+
+        model.Name(model.Exactly(received.Summed(), bought), $"Receipts({period})");
         return received;
     }
 
     private Variable[] OpeningStock()
     {
-        var total = problem.Sites.Sum(s => s.OpeningStock);
-        var moved = Arrays.Of(problem.Sites.Length, site => draft.AddIf(IsWarehouse(site, 0), total));
-        var placed = Sum.Of(moved);
+        var total = problem.Sites.Sum(site => site.OpeningStock);
+        var moved = new Variable[problem.Sites.Length];
+        var placed = new Sum();
         foreach (var (s, site) in problem.Sites.Index())
         {
-            placed.Add(IsWarehouse(s, 0), site.OpeningStock);
-            model.AddCost(new Sum().Plus(1).Add(IsWarehouse(s, 0), -1), site.OpeningStock * site.RelocationCost);
+            var isWarehouse = sites.IsWarehouse(s, 0);
+            moved[s] = model.Name(context.AddIf(isWarehouse, total), $"MovedIn({s})");
+            placed.Add(moved[s]).Add(isWarehouse, site.OpeningStock);
+            model.AddCost(new Sum().Plus(1).Minus(isWarehouse), site.OpeningStock * site.RelocationCost);
         }
 
-        model.Exactly(placed, total);
+        model.Name(model.Exactly(placed, total), $"OpeningStock({0})");
         return moved;
     }
 
-    private int[] StockBalance(int site, TrunkFormulation trunk, Outflow outflow)
+    private int?[] StockBalance(int site, TrunkFormulation trunk, Outflow outflow)
     {
-        draft.Budget.ThrowIfSpent();
-        var before = Sum.Of(movedIn[site]).Add(IsWarehouse(site, 0), problem.Sites[site].OpeningStock);
-
-        // Losing or conjuring goods is the last resort of a diagnosis, since it can stand in for any other fault.
-        // It weighs less in later periods, so that it is named when it bites.
-        return Arrays.Of(horizon.Periods, period =>
+        context.Budget.ThrowIfSpent();
+        var rows = new int?[horizon.Periods];
+        var before = Sum.Of(movedIn[site]).Add(sites.IsWarehouse(site, 0), problem.Sites[site].OpeningStock);
+        foreach (var period in rows.Positions().Where(period => !sites.IsWarehouse(site, period).IsZero()))
         {
-            var lastResort = 10 * ((2 * horizon.Periods) - period);
             var stock = OnlyWarehousesHoldStock(site, period);
             RentLimit(site, period, stock);
-            var balance = before.Add(receipts[period][site]).Add(trunk.IntoWarehouse[site][period]).Add(outflow.From(Role.Warehouse, site, period), -1)
-                .Add(Overrun(lastResort, period, m3 => Faults.Short(problem, site, period, m3)))
-                .Add(Overrun(lastResort, period, m3 => Faults.LeftOver(problem, site, period, m3)), -1);
+
+            // Losing or conjuring goods is the last resort of a diagnosis, since it can stand in for any other fault.
+            // It weighs less in later periods, so that it is named when it bites.
+            var lastResort = 10 * ((2 * horizon.Periods) - period);
+            var balance = before
+                .Add(receipts[period][site])
+                .Add(trunk.IntoWarehouse[site][period])
+                .Add(outflow.From(Role.Warehouse, site, period), -1)
+                .Add(context.Overrun(lastResort, period, m3 => Faults.Short(problem, site, period, m3)))
+                .Add(context.Overrun(lastResort, period, m3 => Faults.LeftOver(problem, site, period, m3)), -1)
+                .Add(stock, -1);
+            rows[period] = model.Name(model.Exactly(balance, 0), $"StockBalance({site},{period})");
             before = Sum.Of(stock);
-            return model.Exactly(balance.Add(stock, -1), 0);
-        });
+        }
+
+        return rows;
     }
 
     private Variable OnlyWarehousesHoldStock(int site, int period)
     {
-        var most = draft.Overruns is null ? draft.NetworkStock[period] : problem.Purchases.Sum() + problem.Sites.Sum(s => s.OpeningStock);
-        var stock = draft.AddIf(IsWarehouse(site, period), most, draft.SpaceIsFree ? 0 : problem.StockCost * horizon.Discount(period));
+        var most = context.Elastic is null
+            ? context.NetworkStock[period]
+            : problem.Purchases.Sum() + problem.Sites.Sum(s => s.OpeningStock);
+        var cost = context.SpaceIsFree ? 0 : problem.StockCost * horizon.Discount(period);
+        var stock = model.Name(context.AddIf(sites.IsWarehouse(site, period), most, cost), $"Stock({site},{period})");
         if (period + 1 < horizon.Periods && horizon.IntervalOf(period + 1) != horizon.IntervalOf(period))
         {
-            draft.OnlyIf(IsWarehouse(site, period + 1), stock, most);
+            context.OnlyIf(sites.IsWarehouse(site, period + 1), stock, most);
         }
 
         return stock;
@@ -91,14 +115,15 @@ internal sealed class StockFormulation
 
     private void RentLimit(int site, int period, Variable stock)
     {
-        var (cost, most) = (draft.SpaceIsFree ? 0 : problem.RentCost * horizon.Discount(period), problem.Sites[site].MaxRent);
-        if (!IsWarehouse(site, period).IsZero() && (cost > 0 || double.IsFinite(most)))
+        var cost = context.SpaceIsFree ? 0 : problem.RentCost * horizon.Discount(period);
+        var most = problem.Sites[site].MaxRent;
+        if (cost > 0 || double.IsFinite(most))
         {
-            var space = Sum.Of(model.AddContinuous(cost, 0, most)).Add(sites.OwnSpace[site][horizon.IntervalOf(period)]);
-            model.AtLeast(space.Add(Overrun(1, period, m3 => Faults.NoRoom(problem, site, period, m3))).Add(stock, -1), 0);
+            var spare = Sum.Of(model.Name(model.AddContinuous(cost, 0, most), $"Rents({site},{period})"))
+                .Add(sites.OwnSpace[site][horizon.IntervalOf(period)])
+                .Add(context.Overrun(1, period, m3 => Faults.NoRoom(problem, site, period, m3)))
+                .Add(stock, -1);
+            model.Name(model.AtLeast(spare, 0), $"RentLimit({site},{period})");
         }
     }
-
-    private Sum Overrun(double weight, int period, Func<double, Finding> describe) =>
-        draft.Overruns is { } overruns ? Sum.Of(overruns.Add(model, weight, period, describe)) : new Sum();
 }

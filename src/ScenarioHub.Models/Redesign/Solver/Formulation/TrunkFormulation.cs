@@ -4,29 +4,38 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>A lane in one period. Trips has a variable for each truck; it is empty where the fleet is settled or trips are not counted.</summary>
+/// <summary>A lane in one period.</summary>
+/// <param name="Trips">A variable for each truck; empty where the fleet is settled or trips are not counted.</param>
 internal sealed record TrunkLink(int Lane, int Period, Sum Volume, Variable[] Trips, Fleet? Settled);
 
 /// <summary>Rule 5, and the balance of cross-docks.</summary>
 internal sealed class TrunkFormulation
 {
-    private readonly Draft draft;
+    private readonly FormulationContext context;
     private readonly RedesignProblem problem;
     private readonly LinearModel model;
     private readonly SiteFormulation sites;
 
-    public TrunkFormulation(Draft draft, SiteFormulation sites, Outflow outflow)
+    /// <summary>By period. No lane carries more than the network has, save for goods that circle back to fill trucks.</summary>
+    private readonly double[] mostFlow;
+
+    public TrunkFormulation(FormulationContext context, SiteFormulation sites, Outflow outflow)
     {
-        (this.draft, problem, model, this.sites) = (draft, draft.Problem, draft.Model, sites);
-        IntoWarehouse = Arrays.Of(problem.Sites.Length, draft.Horizon.Periods, (_, _) => new Sum());
+        this.context = context;
+        this.sites = sites;
+        problem = context.Problem;
+        model = context.Model;
+        var circling = problem.MinTruckFill > 0 ? 2 * problem.Sites.Length * context.Costs.Trunk.Largest : 0;
+        double[] stockBefore = [problem.Sites.Sum(site => site.OpeningStock), .. context.NetworkStock];
+        mostFlow = Arrays.Of(context.Horizon.Periods, period => stockBefore[period] + problem.Purchases[period] + circling);
+        IntoWarehouse = Arrays.Of(problem.Sites.Length, context.Horizon.Periods, (_, _) => new Sum());
         var lanesInto = problem.Lanes.Positions().ToLookup(lane => problem.Lanes[lane].Destination);
-        for (var period = 0; period < draft.Horizon.Periods; period++)
+        foreach (var period in mostFlow.Positions())
         {
-            draft.Budget.ThrowIfSpent();
+            context.Budget.ThrowIfSpent();
             foreach (var site in problem.Sites.Positions())
             {
-                int[] lanes = [.. lanesInto[site].Where(lane => !IsWarehouse(problem.Lanes[lane].Origin, period).IsZero())];
-                TrunkLanes(site, period, lanes, outflow.From(Role.Crossdock, site, period));
+                TrunkLanes(site, period, lanesInto[site], outflow.From(Role.Crossdock, site, period));
             }
         }
     }
@@ -37,86 +46,108 @@ internal sealed class TrunkFormulation
     /// <summary>In order of period.</summary>
     public List<TrunkLink> Links { get; } = [];
 
-    public TrunkLoad[] Read(double[] values) =>
-    [
-        .. Links.Select(link => new TrunkLoad(
-                link.Lane, link.Period, Math.Max(0, link.Volume.ValueAt(values)),
-                link.Settled?.AddTo(new int[problem.Trucks.Length]) ?? Array.ConvertAll(link.Trips, trips => (int)Math.Round(values[trips.Index]))))
-            .Where(load => load.Volume > 0 && load.Trips.Any(count => count > 0)),
-    ];
+    public TrunkLoad[] Read(double[] values)
+    {
+        int[] TripsOf(TrunkLink link) => link.Settled?.AddTo(new int[problem.Trucks.Length])
+            ?? Array.ConvertAll(link.Trips, trips => (int)Math.Round(values[trips.Index]));
+        var loads = Links.Select(link => new TrunkLoad(link.Lane, link.Period, link.Volume.ValueAt(values), TripsOf(link)));
+        return [.. loads.Where(load => load.Volume > 0 && load.Trips.Any(count => count > 0))];
+    }
 
     public void Suggest(Supply supply, double[] start)
     {
-        var loads = supply.Trunk.ToDictionary(load => (load.Lane, load.Period));
+        var loads = supply.Trunk.ToLookup(load => (load.Lane, load.Period));
         foreach (var link in Links)
         {
             foreach (var (truck, trips) in link.Trips.Index())
             {
-                start[trips.Index] = loads.GetValueOrDefault((link.Lane, link.Period))?.Trips[truck] ?? 0;
+                start[trips.Index] = loads[(link.Lane, link.Period)].Sum(load => load.Trips[truck]);
             }
         }
     }
 
-    private Sum IsWarehouse(int site, int period) => sites.Is(Role.Warehouse, site, draft.Horizon.IntervalOf(period));
-
     /// <summary>The lanes into one site. What it receives as a cross-dock is what it delivers.</summary>
-    private void TrunkLanes(int site, int period, int[] lanes, Sum crossdocked)
+    private void TrunkLanes(int site, int period, IEnumerable<int> lanesIn, Sum crossdocked)
     {
-        var mayStock = !IsWarehouse(site, period).IsZero();
-        var settled = lanes.Length == 1 && crossdocked.IsConstant() && crossdocked.Constant > 0 && draft.Overruns is null
-            && crossdocked.Constant <= draft.Costs.Trunk.Reach && !draft.SpaceIsFree
-            ? draft.Costs.Trunk.Cheapest(crossdocked.Constant, problem.MinTruckFill)
-            : null;
+        var mayStock = !sites.IsWarehouse(site, period).IsZero();
+        if (!mayStock && crossdocked.IsZero())
+        {
+            return;
+        }
+
+        var lanes = lanesIn
+            .Where(lane => !sites.IsWarehouse(problem.Lanes[lane].Origin, period).IsZero() && context.MayUseLane(lane, period))
+            .ToList();
+        var settled = lanes.Count == 1 ? SettledFleet(crossdocked) : null;
         var received = new Sum();
-        foreach (var lane in lanes.Where(_ => mayStock || !crossdocked.IsZero()))
+        foreach (var lane in lanes)
         {
             var origin = problem.Lanes[lane].Origin;
-            var (toStock, toCrossdock) = (mayStock ? Flow(origin, period) : new Sum(), crossdocked.IsZero() ? new Sum() : Flow(origin, period));
+            var toStock = mayStock ? Flow("ToStock", lane, period) : new Sum();
+            var toCrossdock = crossdocked.IsZero() ? new Sum() : Flow("ToCrossdock", lane, period);
             var volume = new Sum().Add(toStock).Add(toCrossdock);
             IntoWarehouse[site][period].Add(toStock);
             IntoWarehouse[origin][period].Add(volume, -1);
             received.Add(toCrossdock);
-            model.AddCost(volume, problem.Sites[origin].HandlingCost * draft.Horizon.Discount(period));
+            model.AddCost(volume, problem.Sites[origin].HandlingCost * context.Horizon.Discount(period));
             Links.Add(new TrunkLink(lane, period, volume, TrunkLoads(lane, period, volume, settled), settled));
         }
 
         if (!crossdocked.IsZero())
         {
-            model.Exactly(received.Minus(crossdocked), 0);
+            model.Name(model.Exactly(received.Minus(crossdocked), 0), $"CrossdockBalance({site},{period})");
         }
     }
 
-    /// <summary>No lane carries more than the network has, save for goods that circle back to fill trucks.</summary>
-    private Sum Flow(int origin, int period)
+    /// <summary>The best fleet for a known volume on a cross-dock's only lane; null if the model must choose.</summary>
+    private Fleet? SettledFleet(Sum volume)
     {
-        var circling = problem.MinTruckFill > 0 ? 2 * problem.Sites.Length * draft.Costs.Trunk.Largest : 0;
-        var available = (period == 0 ? problem.Sites.Sum(s => s.OpeningStock) : draft.NetworkStock[period - 1]) + problem.Purchases[period];
-        return Sum.Of(draft.AddIf(IsWarehouse(origin, period), available + circling));
+        var isKnown = volume.IsConstant() && volume.Constant > 0 && volume.Constant <= context.Costs.Trunk.Reach;
+        return isKnown && context.Elastic is null && !context.SpaceIsFree
+            ? context.Costs.Trunk.Cheapest(volume.Constant, problem.MinTruckFill)
+            : null;
+    }
+
+    private Sum Flow(string name, int lane, int period)
+    {
+        var flow = context.AddIf(sites.IsWarehouse(problem.Lanes[lane].Origin, period), mostFlow[period]);
+        return Sum.Of(model.Name(flow, $"{name}({lane},{period})"));
     }
 
     private Variable[] TrunkLoads(int lane, int period, Sum volume, Fleet? settled)
     {
-        var km = problem.Lanes[lane].Km * draft.Horizon.Discount(period);
-        if (settled is not null || !draft.WholeTrunkTrips)
+        var km = problem.Lanes[lane].Km * context.Horizon.Discount(period);
+        if (settled is not null)
         {
-            model.AddCost(settled is null ? volume : new Sum().Plus(1), km * (settled?.CostPerKm ?? draft.Costs.Trunk.BestRate));
+            model.FixedCost += km * settled.CostPerKm;
             return [];
         }
 
-        var trips = Arrays.Of(problem.Trucks.Length, k =>
-            draft.Costs.TrunkTrucks.Contains(k) ? model.AddWhole(km * problem.Trucks[k].CostPerKm) : model.AddWhole(0, 0, 0));
-        var capacity = trips.Index().Aggregate(new Sum(), (sum, t) => sum.Add(t.Item, problem.Trucks[t.Index].Capacity));
+        if (!context.WholeTrunkTrips)
+        {
+            model.AddCost(volume, km * context.Costs.Trunk.BestRate);
+            return [];
+        }
 
-        // A truck counts for no more than the lane can carry, or a sliver of a huge one would pass for none.
-        var most = volume.Terms.Sum(term => model.BoundsOf(term.Variable).Upper);
-        var room = trips.Index().Aggregate(new Sum(), (sum, t) => sum.Add(t.Item, Math.Min(most, problem.Trucks[t.Index].Capacity)));
-        model.AtMost(volume.Minus(room), 0);
+        var trips = new Variable[problem.Trucks.Length];
+        var room = new Sum();
+        var leastLoad = new Sum();
+        foreach (var (k, truck) in problem.Trucks.Index())
+        {
+            var isOfUse = context.Costs.TrunkTrucks.Contains(k);
+            trips[k] = isOfUse ? model.AddWhole(km * truck.CostPerKm) : model.AddWhole(0, 0, 0);
+            model.Name(trips[k], $"TrunkTrips({lane},{period},{k})");
+
+            // A truck counts for no more than the lane can carry, or a sliver of a huge one would pass for none.
+            room.Add(trips[k], Math.Min(truck.Capacity, mostFlow[period]));
+            leastLoad.Add(trips[k], problem.MinTruckFill * truck.Capacity);
+        }
+
+        model.Name(model.AtMost(volume.Minus(room), 0), $"TrunkLoadsFit({lane},{period})");
         if (problem.MinTruckFill > 0)
         {
-            var surplus = volume.Minus(capacity, problem.MinTruckFill);
-            model.AtLeast(draft.Overruns is { } overruns
-                ? surplus.Add(overruns.Add(model, 1, period, m3 => Faults.ThinLane(problem, lane, period, m3)))
-                : surplus, 0);
+            var overrun = context.Overrun(1, period, m3 => Faults.ThinLane(problem, lane, period, m3));
+            model.Name(model.AtLeast(volume.Minus(leastLoad).Add(overrun), 0), $"TrunkLoadsFill({lane},{period})");
         }
 
         return trips;

@@ -1,73 +1,117 @@
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
 /// <summary>Moves stores between routes in one interval, by simulated annealing.</summary>
-internal sealed class Annealer(RedesignProblem problem, Assignment assignment, Random random)
+internal sealed class Annealer(RedesignProblem problem, Assignment assignment, RandomSource random)
 {
-    private const double FirstTemperature = 0.012;
-    private const double LastTemperature = 0.0005;
+    private const int MovesPerSweep = 32;
+
+    /// <summary>A run with fewer moves for each store only descends.</summary>
+    private const int FewestMovesToAnneal = 50;
+
+    /// <summary>In shares of what one store costs.</summary>
+    private static readonly GeometricSchedule Temperature = new(0.06, 0.003);
 
     private readonly int[] movable = [.. assignment.Options.Positions().Where(store => assignment.Options[store].Length > 1)];
-    private readonly List<(int Store, int From)> moved = [];
+    private readonly Stack<(int Store, int From)> moved = [];
+    private double cost = assignment.Cost();
+
+    /// <summary>Takes another interval's routes, where the stores may, if that is cheaper.</summary>
+    public void TryRoutes(int[] routes)
+    {
+        moved.Clear();
+        foreach (var store in movable)
+        {
+            Follow(store, routes[store], orElsewhere: false);
+        }
+
+        AcceptWithin(0);
+    }
 
     /// <summary>Each store's route in the best assignment that was met.</summary>
     public int[] Run(int movesPerStore, Budget budget)
     {
-        var (best, bestCost) = (assignment.Routes(), assignment.Cost);
-        var moves = (long)movesPerStore * movable.Length;
+        var best = assignment.Routes();
+        var bestCost = cost;
 
-        // A short run only descends. Rounding to whole trips evens out over a long interval, so its temperature is lower.
-        var heat = movesPerStore < 50 ? 0 : assignment.TripCost * Math.Sqrt(12.0 / problem.Horizon.IntervalLength);
-        for (var move = 0L; move < moves && (move % 16 != 0 || !budget.IsSpent); move++)
+        // Rounding to whole trips evens out over a long interval, so its temperature is lower.
+        var scale = assignment.CostOfAStore * Math.Sqrt(12.0 / problem.Horizon.IntervalLength);
+        var sweeps = (((long)movesPerStore * movable.Length) + MovesPerSweep - 1) / MovesPerSweep;
+        foreach (var progress in Annealing.Sweeps(sweeps, budget))
         {
-            var temperature = heat * FirstTemperature * Math.Pow(LastTemperature / FirstTemperature, (double)move / moves);
-            var before = assignment.Cost;
-            Shake();
-            if (assignment.Cost > before - (temperature * Math.Log(1 - random.NextDouble())))
+            var temperature = movesPerStore < FewestMovesToAnneal ? 0 : scale * Temperature.At(progress);
+            for (var move = 0; move < MovesPerSweep; move++)
             {
-                moved.Reverse();
-                moved.ForEach(m => assignment.Move(m.Store, m.From));
-            }
-            else if (assignment.Cost < bestCost - 1e-6)
-            {
-                (best, bestCost) = (assignment.Routes(), assignment.Cost);
+                Propose();
+                AcceptWithin(Annealing.Threshold(temperature, random));
+                if (cost < bestCost - 1e-6)
+                {
+                    best = assignment.Routes();
+                    bestCost = cost;
+                }
             }
         }
 
         return best;
     }
 
-    /// <summary>Moves one store, two, or a store with its neighbours on the route that it leaves or joins.</summary>
-    private void Shake()
+    private void AcceptWithin(double threshold)
+    {
+        if (assignment.Cost() <= cost + threshold)
+        {
+            cost = assignment.Cost();
+            return;
+        }
+
+        while (moved.TryPop(out var move))
+        {
+            assignment.Move(move.Store, move.From);
+        }
+    }
+
+    /// <summary>Moves one store, two, or a store with its neighbours on the route that it joins or leaves.</summary>
+    private void Propose()
     {
         moved.Clear();
-        var store = movable[random.Next(movable.Length)];
-        var left = RouteOf(store);
+        var store = random.Pick(movable);
+        var left = assignment.RouteOf(store);
         MoveElsewhere(store);
-        var joined = RouteOf(store);
-        var kind = random.Next(6);
-        if (kind == 0)
+        var joined = assignment.RouteOf(store);
+        switch (random.Next(6))
         {
-            MoveElsewhere(movable[random.Next(movable.Length)]);
+            case 0:
+                MoveElsewhere(random.Pick(movable));
+                break;
+            case 1:
+                MoveNeighbours(joined, joined);
+                break;
+            case 2:
+                MoveNeighbours(left, joined);
+                break;
         }
-        else if (kind <= 2)
+    }
+
+    /// <summary>Fills the joined route with its other stops, or empties the route that was left: all, or a random share.</summary>
+    private void MoveNeighbours(int route, int joined)
+    {
+        var isEmptying = route != joined;
+        var share = random.OneIn(2) ? 1 : random.NextDouble();
+        foreach (var (store, _) in problem.Routes[route].Stops)
         {
-            var share = random.Next(2) == 0 ? 1 : random.NextDouble();
-            foreach (var (other, _) in problem.Routes[kind == 1 ? joined : left].Stops)
+            var isAffected = isEmptying ? assignment.RouteOf(store) == route : assignment.RouteOf(store) != route;
+            if (isAffected && assignment.Options[store].Length > 1 && random.NextDouble() < share)
             {
-                var options = assignment.Options[other];
-                if (options.Length > 1 && RouteOf(other) != joined && (kind == 1 || RouteOf(other) == left) && random.NextDouble() < share)
-                {
-                    Follow(other, joined, orElsewhere: kind == 2);
-                }
+                Follow(store, joined, orElsewhere: isEmptying);
             }
         }
     }
 
     private void Follow(int store, int route, bool orElsewhere)
     {
-        if (Array.FindIndex(assignment.Options[store], o => o.Route == route) is >= 0 and var option)
+        var option = assignment.OptionOn(store, route);
+        if (option >= 0)
         {
             Move(store, option);
         }
@@ -77,14 +121,17 @@ internal sealed class Annealer(RedesignProblem problem, Assignment assignment, R
         }
     }
 
-    private int RouteOf(int store) => assignment.Options[store][assignment.OptionOf(store)].Route;
-
-    private void MoveElsewhere(int store) =>
-        Move(store, (assignment.OptionOf(store) + random.Next(1, assignment.Options[store].Length)) % assignment.Options[store].Length);
+    /// <summary>The lower of two draws favours the likelier options.</summary>
+    private void MoveElsewhere(int store)
+    {
+        var others = assignment.Options[store].Length - 1;
+        var option = Math.Min(random.Next(others), random.Next(others));
+        Move(store, option < assignment.OptionOf(store) ? option : option + 1);
+    }
 
     private void Move(int store, int option)
     {
-        moved.Add((store, assignment.OptionOf(store)));
+        moved.Push((store, assignment.OptionOf(store)));
         assignment.Move(store, option);
     }
 }

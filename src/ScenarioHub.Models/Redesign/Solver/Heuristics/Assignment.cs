@@ -1,4 +1,5 @@
 using ScenarioHub.Models.Redesign.Solver.Trips;
+using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
@@ -8,12 +9,20 @@ namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 /// </summary>
 internal sealed class Assignment
 {
+    /// <summary>How many of a store's cheapest routes are considered, from sites in use and from others.</summary>
+    private const int MostOptionsInUse = 6;
+    private const int MostOtherOptions = 2;
+
     private readonly RedesignProblem problem;
     private readonly RouteCosts costs;
+    private readonly Budget budget;
     private readonly int interval;
-    private readonly int firstPeriod;
     private readonly Depot?[] depots;
+
+    /// <summary>By store: the position of its option; -1 for none.</summary>
     private readonly int[] chosen;
+
+    /// <summary>By route.</summary>
     private readonly StopSet[] served;
     private readonly double[] routeCosts;
 
@@ -23,33 +32,64 @@ internal sealed class Assignment
     /// <summary>The cost of a period in which a route or lane cannot be loaded: more than any way round it.</summary>
     private readonly double penalty;
 
-    public Assignment(Scope scope, RouteCosts costs, Design design, int interval, double[][] prices)
+    /// <summary>What has changed since the cost was last worked out.</summary>
+    private readonly List<int> changedRoutes = [];
+    private readonly List<Depot> changedDepots = [];
+    private double cost;
+
+    public Assignment(Scope scope, RouteCosts costs, Design design, int interval, double[][] prices, Budget budget)
     {
-        (problem, this.costs, this.interval, firstPeriod) = (scope.Problem, costs, interval, scope.Horizon.FirstOf(interval));
+        this.costs = costs;
+        this.budget = budget;
+        this.interval = interval;
+        problem = scope.Problem;
         depots = Arrays.Of(problem.Sites.Length, site => Depot.Of(scope, costs, design, site, interval, prices));
-        Options = Arrays.Of(problem.Stores.Length, store =>
-            problem.HasDemand(store, interval) ? Array.FindAll(scope.Options[store], o => DepotOf(o) is not null) : []);
+        Options = Arrays.Of(problem.Stores.Length, store => problem.HasDemand(store, interval) ? Candidates(scope, design, store) : []);
         goodsCosts = Arrays.Of(Options.Length, store => Array.ConvertAll(Options[store], o => DepotOf(o)!.GoodsCost(DemandOf(store))));
-        (chosen, served, routeCosts) = (Arrays.Of(Options.Length, _ => -1), new StopSet[problem.Routes.Length], new double[problem.Routes.Length]);
+        chosen = Arrays.Of(Options.Length, _ => -1);
+        served = new StopSet[problem.Routes.Length];
+        routeCosts = new double[problem.Routes.Length];
         var longest = problem.Routes.Select(r => r.Stops[^1].Km).Concat(problem.Lanes.Select(l => l.Km)).DefaultIfEmpty().Max();
-        TripCost = longest * problem.Trucks[costs.Trunk.BestTruck].CostPerKm * scope.Horizon.DiscountedLength(interval);
-        penalty = 1 + (100 * ((TripCost * (problem.MinVisits + 1)) + goodsCosts.Max(store => store.DefaultIfEmpty().Max(Math.Abs))));
-        Start(design.Routes[interval]);
+        var longestTrips = longest * problem.Trucks[costs.Trunk.BestTruck].CostPerKm * costs.Volumes.Length[interval];
+        var dearestGoods = goodsCosts.Max(store => store.DefaultIfEmpty().Max(Math.Abs));
+        penalty = 1 + (100 * ((longestTrips * (problem.MinVisits + 1)) + dearestGoods));
+        foreach (var store in Options.Positions().Where(store => Options[store].Length > 0))
+        {
+            chosen[store] = Math.Max(0, OptionOn(store, design.Routes[interval][store]));
+            Toggle(store, +1);
+        }
+
+        CostOfAStore = Options.Index().Where(store => store.Item.Length > 0)
+            .Select(store => Options[store.Index][chosen[store.Index]])
+            .Select(option => problem.Routes[option.Route].Stops[option.Stop].Km / Math.Max(longest, 1e-9) * longestTrips)
+            .DefaultIfEmpty().Average();
     }
 
-    /// <summary>By store: the routes of sites that can serve.</summary>
+    /// <summary>By store: the routes that are considered, the likeliest first.</summary>
     public RouteOption[][] Options { get; }
 
-    /// <summary>One more trip in each period on the longest road, as a scale of costs.</summary>
-    public double TripCost { get; }
+    /// <summary>One trip in each period to a store at the mean distance, as a scale of costs.</summary>
+    public double CostOfAStore { get; }
 
-    public double Cost { get; private set; }
-
-    public bool ServesEveryStore => Options.Positions().All(store => chosen[store] >= 0 || !problem.HasDemand(store, interval));
+    public bool ServesEveryStore => chosen.Index().All(store => store.Item >= 0 || !problem.HasDemand(store.Index, interval));
 
     public int OptionOf(int store) => chosen[store];
 
-    public int[] Routes() => Arrays.Of(chosen.Length, store => chosen[store] < 0 ? Design.NoRoute : Options[store][chosen[store]].Route);
+    /// <summary>-1 if that route is not among the store's options.</summary>
+    public int OptionOn(int store, int route)
+    {
+        var option = Options[store].Length - 1;
+        while (option >= 0 && Options[store][option].Route != route)
+        {
+            option--;
+        }
+
+        return option;
+    }
+
+    public int RouteOf(int store) => chosen[store] < 0 ? Design.NoRoute : Options[store][chosen[store]].Route;
+
+    public int[] Routes() => Arrays.Of(chosen.Length, RouteOf);
 
     public void Move(int store, int option)
     {
@@ -58,42 +98,64 @@ internal sealed class Assignment
         Toggle(store, +1);
     }
 
+    /// <summary>Only what has changed is priced, and only now, so that the steps of a compound move cost nothing.</summary>
+    public double Cost()
+    {
+        foreach (var route in changedRoutes)
+        {
+            var price = served[route].IsEmpty ? default : costs.Price(route, interval, served[route], budget);
+            var routeCost = (price.Cost * depots[problem.Routes[route].Site]!.TripCostFactor) + (price.FailedPeriods * penalty);
+            cost += routeCost - routeCosts[route];
+            routeCosts[route] = routeCost;
+        }
+
+        foreach (var depot in changedDepots)
+        {
+            cost += depot.Reprice(penalty);
+        }
+
+        changedRoutes.Clear();
+        changedDepots.Clear();
+        return cost;
+    }
+
     private Depot? DepotOf(RouteOption option) => depots[problem.Routes[option.Route].Site];
 
-    private ReadOnlySpan<double> DemandOf(int store) => problem.Demand[store].AsSpan(firstPeriod..problem.Horizon.EndOf(interval));
+    private ReadOnlySpan<double> DemandOf(int store) =>
+        problem.Demand[store].AsSpan(problem.Horizon.FirstOf(interval)..problem.Horizon.EndOf(interval));
 
-    /// <summary>A store whose route cannot serve takes the one that is cheapest at full-truck rates.</summary>
-    private void Start(int[] routes)
+    /// <summary>The cheapest at full-truck rates, and those that the design gives it in this interval and the adjacent ones.</summary>
+    private RouteOption[] Candidates(Scope scope, Design design, int store)
     {
-        foreach (var (store, options) in Options.Index().Where(s => s.Item.Length > 0))
-        {
-            double Estimate(int o) => goodsCosts[store][o] + DepotOf(options[o])!.TrunkAtFullTrucks(DemandOf(store))
-                + costs.AtFullTrucks(options[o].Route, interval, options[o].Stop);
-            var given = Array.FindIndex(options, o => o.Route == routes[store]);
-            var option = options[chosen[store] = given >= 0 ? given : options.Positions().MinBy(Estimate)];
-            served[option.Route] = served[option.Route].Toggle(option.Stop);
-            Cost += goodsCosts[store][chosen[store]] + DepotOf(option)!.Add(DemandOf(store), +1, penalty);
-        }
-
-        foreach (var route in served.Positions().Where(r => !served[r].IsEmpty))
-        {
-            Reprice(route);
-        }
+        double Estimate(RouteOption option) =>
+            DepotOf(option)!.GoodsCost(DemandOf(store)) + DepotOf(option)!.TrunkAtFullTrucks(DemandOf(store))
+            + (DepotOf(option)!.TripCostFactor * costs.AtFullTrucks(option.Route, interval, option.Stop));
+        bool IsInUse(RouteOption option) => design.Roles[scope.SiteOf(option)][interval] != Role.None || DepotOf(option)!.FixedCost == 0;
+        var ranked = scope.Options[store].Where(option => DepotOf(option) is not null).OrderBy(Estimate).ToList();
+        var nearby = design.Routes[Math.Max(0, interval - 1)..Math.Min(design.Routes.Length, interval + 2)];
+        return
+        [
+            .. ranked.Where(IsInUse).Take(MostOptionsInUse)
+                .Union(ranked.Where(option => nearby.Any(routes => routes[store] == option.Route)))
+                .Union(ranked.Where(option => !IsInUse(option)).Take(MostOtherOptions)),
+        ];
     }
 
     private void Toggle(int store, int sign)
     {
         var option = Options[store][chosen[store]];
+        var depot = DepotOf(option)!;
         served[option.Route] = served[option.Route].Toggle(option.Stop);
-        Cost += (sign * goodsCosts[store][chosen[store]]) + DepotOf(option)!.Add(DemandOf(store), sign, penalty);
-        Reprice(option.Route);
-    }
+        depot.Add(DemandOf(store), sign);
+        cost += sign * goodsCosts[store][chosen[store]];
+        if (!changedRoutes.Contains(option.Route))
+        {
+            changedRoutes.Add(option.Route);
+        }
 
-    private void Reprice(int route)
-    {
-        var price = costs.Price(route, interval, served[route]);
-        var cost = (price.Cost * depots[problem.Routes[route].Site]!.TripCostFactor) + (price.FailedPeriods * penalty);
-        Cost += cost - routeCosts[route];
-        routeCosts[route] = cost;
+        if (!changedDepots.Contains(depot))
+        {
+            changedDepots.Add(depot);
+        }
     }
 }

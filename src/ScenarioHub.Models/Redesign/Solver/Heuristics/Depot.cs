@@ -1,67 +1,98 @@
 using ScenarioHub.Models.Redesign.Solver.Trips;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>A site that can serve stores in one interval, and what its volume costs beyond the routes. Arrays are by period of the interval.</summary>
-internal sealed class Depot(FleetTable fleets, double minFill, double[] unitCosts, double[]? trunkKm, double costIfUsed, double tripCostFactor)
+/// <summary>A site that can serve stores in one interval, and what its volume costs beyond the routes.</summary>
+internal sealed class Depot
 {
-    private readonly double[] volumes = new double[unitCosts.Length];
+    private readonly FleetTable fleets;
+    private readonly double minFill;
+
+    /// <summary>By period of the interval: supply and fees for each m3, and the volume so far.</summary>
+    private readonly double[] unitCosts;
+    private readonly double[] volumes;
     private int stores;
     private double cost;
 
-    public double TripCostFactor { get; } = tripCostFactor;
+    private Depot(FleetTable fleets, double minFill, double[] unitCosts)
+    {
+        this.fleets = fleets;
+        this.minFill = minFill;
+        this.unitCosts = unitCosts;
+        volumes = new double[unitCosts.Length];
+    }
 
-    /// <summary>Null if the site is no warehouse in the design, and cannot be a cross-dock that one of its warehouses supplies.</summary>
+    public double TripCostFactor { get; private init; } = 1;
+
+    /// <summary>What the first store adds.</summary>
+    public double FixedCost { get; private init; }
+
+    /// <summary>By period: the discounted length of a cross-dock's lane. Null for a warehouse.</summary>
+    private double[]? TrunkKm { get; init; }
+
+    /// <summary>Null if the site is no warehouse in the design, and cannot be a cross-dock that one of them supplies.</summary>
+    /// <param name="prices">What one more m3 costs to supply, by warehouse and period.</param>
     public static Depot? Of(Scope scope, RouteCosts costs, Design design, int s, int interval, double[][] prices)
     {
-        var (problem, horizon, site) = (scope.Problem, scope.Horizon, scope.Problem.Sites[s]);
+        var problem = scope.Problem;
+        var horizon = scope.Horizon;
+        var site = problem.Sites[s];
         double[] ByPeriod(Func<int, double> value) => [.. horizon.PeriodsOf(interval).Select(value)];
         double[] Supplied(int warehouse, double fee) =>
             ByPeriod(t => prices[warehouse][t] + ((problem.Sites[warehouse].HandlingCost + fee) * horizon.Discount(t)));
         if (design.Roles[s][interval] == Role.Warehouse)
         {
-            return new Depot(costs.Trunk, problem.MinTruckFill, Supplied(s, 0), null, 0, 1);
+            return new Depot(costs.Trunk, problem.MinTruckFill, Supplied(s, 0));
         }
 
-        var lane = problem.Lanes.Where(l => l.Destination == s && design.Roles[l.Origin][interval] == Role.Warehouse)
-            .MinBy(l => Supplied(l.Origin, l.Km * costs.Trunk.BestRate).Sum());
-        var costIfUsed = scope.May(s, interval, Role.None) ? site.CrossdockFixedCost * horizon.DiscountedLength(interval) : 0;
-        return lane is null || !scope.May(s, interval, Role.Crossdock) ? null : new Depot(
-            costs.Trunk, problem.MinTruckFill, Supplied(lane.Origin, site.CrossdockCost),
-            ByPeriod(t => lane.Km * horizon.Discount(t)), costIfUsed, site.DeliveryCostFactor);
+        var lane = problem.Lanes
+            .Where(lane => lane.Destination == s && design.Roles[lane.Origin][interval] == Role.Warehouse)
+            .MinBy(lane => Supplied(lane.Origin, lane.Km * costs.Trunk.BestRate).Sum());
+        if (lane is null || !scope.May(s, interval, Role.Crossdock))
+        {
+            return null;
+        }
+
+        return new Depot(costs.Trunk, problem.MinTruckFill, Supplied(lane.Origin, site.CrossdockCost))
+        {
+            TripCostFactor = site.DeliveryCostFactor,
+            FixedCost = scope.May(s, interval, Role.None) ? site.CrossdockFixedCost * horizon.DiscountedLength(interval) : 0,
+            TrunkKm = ByPeriod(period => lane.Km * horizon.Discount(period)),
+        };
     }
 
-    public double GoodsCost(ReadOnlySpan<double> demand) => Dot(demand, unitCosts);
+    public double GoodsCost(ReadOnlySpan<double> demand) => Multipliers.Dot(demand, unitCosts);
 
-    public double TrunkAtFullTrucks(ReadOnlySpan<double> demand) => trunkKm is null ? 0 : Dot(demand, trunkKm) * fleets.BestRate;
+    public double TrunkAtFullTrucks(ReadOnlySpan<double> demand) =>
+        TrunkKm is null ? 0 : Multipliers.Dot(demand, TrunkKm) * fleets.BestRate;
 
-    /// <summary>Adds or removes a store, and returns the change in a cross-dock's trunk trips and fixed cost.</summary>
-    public double Add(ReadOnlySpan<double> demand, int sign, double penalty)
+    /// <summary>Adds or removes a store. <see cref="Reprice"/> then gives the change in cost.</summary>
+    public void Add(ReadOnlySpan<double> demand, int sign)
     {
-        if (trunkKm is null)
+        stores += sign;
+        for (var period = 0; period < volumes.Length; period++)
+        {
+            volumes[period] = stores == 0 ? 0 : volumes[period] + (sign * demand[period]);
+        }
+    }
+
+    /// <summary>The change in a cross-dock's trunk trips and fixed cost since the last call.</summary>
+    public double Reprice(double penalty)
+    {
+        if (TrunkKm is null)
         {
             return 0;
         }
 
         var before = cost;
-        cost = (stores += sign) > 0 ? costIfUsed : 0;
-        for (var t = 0; t < volumes.Length; t++)
+        cost = stores > 0 ? FixedCost : 0;
+        for (var period = 0; period < volumes.Length; period++)
         {
-            volumes[t] = stores == 0 ? 0 : volumes[t] + (sign * demand[t]);
-            cost += (fleets.Cheapest(volumes[t], minFill)?.CostPerKm * trunkKm[t]) ?? (penalty + (volumes[t] * fleets.BestRate * trunkKm[t]));
+            var fleet = fleets.Cheapest(volumes[period], minFill);
+            cost += fleet is null ? penalty + (volumes[period] * fleets.BestRate * TrunkKm[period]) : fleet.CostPerKm * TrunkKm[period];
         }
 
         return cost - before;
-    }
-
-    private static double Dot(ReadOnlySpan<double> a, double[] b)
-    {
-        var sum = 0.0;
-        for (var t = 0; t < a.Length; t++)
-        {
-            sum += a[t] * b[t];
-        }
-
-        return sum;
     }
 }

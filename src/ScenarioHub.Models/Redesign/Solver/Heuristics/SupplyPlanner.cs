@@ -4,127 +4,114 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>Plans purchases, stock and trunk trips for one design: first in fractions of trucks, then rounded period by period.</summary>
-internal sealed class SupplyPlanner : IDisposable
+/// <summary>Plans purchases, stock and trunk trips for one design: first in fractions of trucks, and on request in whole ones.</summary>
+internal sealed class SupplyPlanner
 {
+    /// <summary>A site is first offered lanes from only this many of the nearest warehouses, and from the main one.</summary>
+    private const int NearestOrigins = 3;
+
     private const double Tiny = 1e-7;
 
+    private readonly Scope settled;
+    private readonly RouteCosts costs;
+    private readonly Design design;
     private readonly RedesignProblem problem;
-    private readonly FleetTable fleets;
-    private readonly NetworkFormulation network;
-    private readonly Optimization.Relaxation relaxation;
-    private readonly Budget budget;
-    private LpResult last;
+
+    /// <summary>The lanes and periods that the fractional plan uses.</summary>
+    private readonly HashSet<(int Lane, int Period)> used = [];
 
     public SupplyPlanner(Scope scope, RouteCosts costs, Design design, Budget budget)
     {
-        (problem, fleets, this.budget) = (scope.Problem, costs.Trunk, budget);
-        var settled = scope.WithRoles((s, i) => design.Roles[s][i]).WithModules((s, i) => design.Modules[s][i]);
-        network = new NetworkFormulation(new Draft(settled, costs, budget) { WholeTrunkTrips = true }, new FixedDeliveries(design));
-        relaxation = new Optimization.Relaxation(network.Model);
-        last = relaxation.Solve(budget);
-        LeastCost = IsSolved(last) ? last.Objective : double.PositiveInfinity;
-        Prices = IsSolved(last) ? network.Stock.Prices(last.Duals) : null;
+        this.costs = costs;
+        this.design = design;
+        problem = scope.Problem;
+        settled = scope.WithRoles((s, i) => design.Roles[s][i]).WithModules((s, i) => design.Modules[s][i]);
+        var far = Arrays.Of(scope.Horizon.Intervals, FarLanes);
+        IsOffered = (lane, period) => !far[scope.Horizon.IntervalOf(period)].Contains(lane);
+        if (!PlanInFractions(budget) && far.Any(lanes => lanes.Count > 0))
+        {
+            IsOffered = (_, _) => true;
+            PlanInFractions(budget);
+        }
     }
 
-    /// <summary>All costs but the routes' trips, in fractions of trunk trucks; infinite if the design cannot be supplied.</summary>
-    public double LeastCost { get; }
+    /// <summary>All costs but the routes' trips, with trucks between warehouses in fractions. Infinite if there is no way.</summary>
+    public double Cost { get; private set; } = double.PositiveInfinity;
 
-    public double[][]? Prices { get; }
+    /// <summary>By lane and period: whether the plan may use it.</summary>
+    public Func<int, int, bool> IsOffered { get; }
 
-    /// <summary>
-    /// Rounds with care while that budget lasts, and then takes the cheapest trucks for each load as it stands. Null if it gets
-    /// stuck.
-    /// </summary>
-    public Supply? Round(Budget care)
+    /// <summary>What one more m3 costs to supply, by warehouse and period.</summary>
+    public double[][]? Prices { get; private set; }
+
+    /// <summary>Rounds with care while that budget lasts, and then takes each load as it stands. Null if it gets stuck.</summary>
+    public Supply? Round(Budget care, Budget budget)
     {
-        foreach (var period in network.Trunk.Links.Where(l => l.Trips.Length > 0).GroupBy(l => l.Period))
+        // Cross-docks keep the lanes that they have, which settles most of their fleets at once.
+        bool MayUse(int lane, int period) => LeadsToCrossdock(lane, period) ? used.Contains((lane, period)) : IsOffered(lane, period);
+        using var rounding = new TrunkRounding(problem, costs.Trunk, Formulate(MayUse, wholeTrips: true, budget), budget);
+        return rounding.Round(care);
+    }
+
+    /// <summary>Leaves the whole trips to a general solver.</summary>
+    public Supply? Search(MipOptions options)
+    {
+        var network = Formulate(IsOffered, wholeTrips: true, options.Budget);
+        return Mip.Solve(network.Model, options).Values is { } values ? network.ReadSupply(values) : null;
+    }
+
+    private bool LeadsToCrossdock(int lane, int period) =>
+        design.Roles[problem.Lanes[lane].Destination][problem.Horizon.IntervalOf(period)] == Role.Crossdock;
+
+    private HashSet<int> FarLanes(int interval)
+    {
+        var warehouses = problem.Sites.Positions().Where(site => design.Roles[site][interval] == Role.Warehouse).ToHashSet();
+        var main = warehouses.OrderByDescending(site => problem.Sites[site].MaxReceiptShare).FirstOrDefault();
+        return
+        [
+            .. problem.Lanes.Positions()
+                .Where(lane => warehouses.Contains(problem.Lanes[lane].Origin))
+                .GroupBy(lane => problem.Lanes[lane].Destination)
+                .SelectMany(lanes => lanes.OrderBy(lane => problem.Lanes[lane].Km).Skip(NearestOrigins))
+                .Where(lane => problem.Lanes[lane].Origin != main),
+        ];
+    }
+
+    private NetworkFormulation Formulate(Func<int, int, bool> mayUseLane, bool wholeTrips, Budget budget) => new(
+        new FormulationContext(settled, costs, budget) { MayUseLane = mayUseLane, WholeTrunkTrips = wholeTrips },
+        new FixedDeliveries(design));
+
+    private bool PlanInFractions(Budget budget)
+    {
+        var network = Formulate(IsOffered, wholeTrips: false, budget);
+        using var relaxation = new Optimization.Relaxation(network.Model);
+        var result = relaxation.Solve(budget);
+        if (result.Reason != StopReason.Solved)
         {
-            var open = period.ToList();
-            while (open.Find(l => l.Volume.ValueAt(last.Values) > Tiny) is { } link)
+            budget.ThrowIfSpent();
+            return false;
+        }
+
+        Prices = network.Stock.ShadowPrices(result.Duals);
+        Cost = result.Objective;
+        foreach (var link in network.Trunk.Links)
+        {
+            var volume = link.Volume.ValueAt(result.Values);
+            if (volume > Tiny || link.Settled is not null)
             {
-                open.Remove(link);
-                if (!Round(link, care))
-                {
-                    return null;
-                }
-            }
-
-            open.ForEach(link => Fix(link, Fleet.Empty));
-        }
-
-        return Solve() is var result && IsSolved(result) ? network.ReadSupply(result.Values) : null;
-    }
-
-    /// <summary>Searches for better trunk trips than those of a plan of this design, if there is one.</summary>
-    public Supply? Search(RedesignPlan? plan, MipOptions options) =>
-        Mip.Solve(network.Model, options with { Start = network.StartFrom(plan) }).Values is { } values ? network.ReadSupply(values) : null;
-
-    public void Dispose() => relaxation.Dispose();
-
-    private static bool IsSolved(LpResult result) => result.Reason == StopReason.Solved;
-
-    private bool Round(TrunkLink link, Budget care)
-    {
-        var volume = link.Volume.ValueAt(last.Values);
-        var trucks = volume / problem.Trucks[fleets.BestTruck].Capacity;
-        var asItStands = fleets.Cheapest(volume, problem.MinTruckFill);
-        if (asItStands is not null && (care.IsSpent || asItStands.CostPerKm <= fleets.BestRate * (volume + Tiny)))
-        {
-            Fix(link, asItStands);
-            return true;
-        }
-
-        // Stock lets most warehouses take a whole truck more or less at almost no cost, and then no other choice is tried.
-        var negligible = 0.01 * problem.Lanes[link.Lane].Km * problem.Trucks[fleets.BestTruck].CostPerKm * problem.Horizon.Discount(link.Period);
-        (Fleet Fleet, LpResult Result)? best = null;
-        foreach (var fleet in Roundings(volume, trucks, asItStands).DistinctBy(f => f.Capacity))
-        {
-            Fix(link, fleet);
-            var result = Solve();
-            best = IsSolved(result) && !(best?.Result.Objective <= result.Objective) ? (fleet, result) : best;
-            if (best?.Result.Objective <= last.Objective + negligible)
-            {
-                break;
+                used.Add((link.Lane, link.Period));
+                Cost += link.Settled is null && LeadsToCrossdock(link.Lane, link.Period) ? RoundingCost(link, volume) : 0;
             }
         }
 
-        if (best is { } chosen)
-        {
-            Fix(link, chosen.Fleet);
-            last = chosen.Result;
-        }
-
-        return best is not null;
+        return true;
     }
 
-    private IEnumerable<Fleet> Roundings(double volume, double trucks, Fleet? asItStands)
+    /// <summary>A cross-dock holds no stock, so its trucks cannot be filled up, and are counted whole from the start.</summary>
+    private double RoundingCost(TrunkLink link, double volume)
     {
-        Fleet Full(double count) => Fleet.Empty.Plus(problem.Trucks, fleets.BestTruck, (int)count);
-        yield return Full(Math.Round(trucks));
-        yield return Full(Math.Ceiling(trucks));
-        yield return Full(Math.Floor(trucks));
-        if (asItStands is not null)
-        {
-            yield return asItStands;
-        }
-        else if (fleets.Holding(volume, efficientOnly: false, out var bulk) is [var smallest, ..])
-        {
-            yield return fleets.WithBulk(smallest, bulk);
-        }
-    }
-
-    private void Fix(TrunkLink link, Fleet fleet)
-    {
-        foreach (var (trips, count) in link.Trips.Zip(fleet.AddTo(new int[problem.Trucks.Length])))
-        {
-            relaxation.SetBounds(trips, count, count);
-        }
-    }
-
-    private LpResult Solve()
-    {
-        budget.ThrowIfSpent();
-        return relaxation.Solve(budget);
+        var fleets = costs.Trunk;
+        var costPerKm = fleets.Cheapest(volume, problem.MinTruckFill)?.CostPerKm ?? fleets.LeastCostPerKm(volume);
+        return (costPerKm - (volume * fleets.BestRate)) * problem.Lanes[link.Lane].Km * problem.Horizon.Discount(link.Period);
     }
 }

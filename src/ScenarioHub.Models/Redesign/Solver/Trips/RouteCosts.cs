@@ -9,24 +9,28 @@ internal readonly record struct RoutePrice(double Cost, double Bound, int Failed
 internal sealed class RouteCosts
 {
     private const int MostRemembered = 10_000;
+    private const int MostTrunkFleets = 20_000;
+
+    /// <summary>What planning one stop in one period counts for under a work limit.</summary>
+    private const int OperationsPerStop = 60;
 
     private readonly RedesignProblem problem;
+    private readonly Horizon horizon;
     private readonly Lazy<TripPlanner>[] planners;
     private readonly Lazy<FleetTable> trunk;
-    private readonly Dictionary<StopSet, RoutePrice>?[][] known;
+    private readonly Lazy<IntervalVolumes> volumes;
+    private readonly Dictionary<StopSet, RoutePrice>?[]?[] known;
 
     public RouteCosts(RedesignProblem problem)
     {
         this.problem = problem;
-        var (trucks, periods) = (problem.Trucks, problem.Purchases.Positions());
-        var most = problem.Routes.Select(r => periods.Max(t => r.Stops.Sum(s => problem.Demand[s.Store][t]))).DefaultIfEmpty().Max();
-        int[] Allowed(Route route) => [.. trucks.Positions().Where(k => trucks[k].Capacity <= route.MaxTruckCapacity)];
-        var shared = problem.Routes.Select(Allowed).DistinctBy(allowed => allowed.Length)
-            .ToDictionary(allowed => allowed.Length, allowed => new Lazy<TripPlanner>(() => new TripPlanner(problem, allowed, most)));
-        planners = Array.ConvertAll(problem.Routes, route => shared[Allowed(route).Length]);
-        TrunkTrucks = Solver.Trips.TrunkTrucks.Undominated(problem);
-        trunk = new(() => FleetTable.Build(trucks, TrunkTrucks, periods.Max(problem.TotalDemand), 20_000));
-        known = Arrays.Of(problem.Routes.Length, _ => new Dictionary<StopSet, RoutePrice>?[problem.Horizon.Intervals]);
+        horizon = problem.Horizon;
+        planners = SharedPlanners(problem);
+        TrunkTrucks = TruckDominance.UndominatedOnLanes(problem);
+        trunk = new(() => FleetTable.Build(
+            problem.Trucks, TrunkTrucks, problem.Purchases.Positions().Max(problem.TotalDemand), MostTrunkFleets));
+        volumes = new(() => new IntervalVolumes(problem));
+        known = new Dictionary<StopSet, RoutePrice>?[problem.Routes.Length][];
     }
 
     /// <summary>The trucks that are of use on trunk lanes.</summary>
@@ -35,72 +39,83 @@ internal sealed class RouteCosts
     /// <summary>The fleets for trunk lanes.</summary>
     public FleetTable Trunk => trunk.Value;
 
-    public RoutePrice Price(int route, int interval, StopSet stops)
+    public IntervalVolumes Volumes => volumes.Value;
+
+    /// <summary>The fleets that can run a route: those with enough trips for its visits.</summary>
+    public FleetTable FleetsOf(int route) => planners[route].Value.Visiting;
+
+    public RoutePrice Price(int route, int interval, StopSet stops, Budget budget)
     {
-        var prices = LazyInitializer.EnsureInitialized(ref known[route][interval], () => []);
+        var ofRoute = Volatile.Read(ref known[route]) ?? StartRemembering(route);
+        var prices = LazyInitializer.EnsureInitialized(ref ofRoute[interval], () => []);
         lock (prices)
         {
-            if (!prices.TryGetValue(stops, out var price))
+            if (prices.TryGetValue(stops, out var price))
             {
-                if (prices.Count >= MostRemembered)
-                {
-                    prices.Clear();
-                }
-
-                prices[stops] = price = Work(route, interval, stops);
+                return price;
             }
 
+            if (prices.Count >= MostRemembered)
+            {
+                prices.Clear();
+            }
+
+            budget.Charge((long)OperationsPerStop * stops.Count * horizon.IntervalLength);
+            price = WorkOut(route, interval, stops);
+            prices[stops] = price;
             return price;
         }
     }
 
-    /// <summary>One stop's discounted share if every truck were the cheapest kind, and full. No trips cost less than their stops' shares.</summary>
+    /// <summary>One stop's discounted share if every truck were the best kind, and full. No trips cost less than their stops' shares.</summary>
     public double AtFullTrucks(int route, int interval, int stop)
     {
         var (store, km) = problem.Routes[route].Stops[stop];
-        return km * planners[route].Value.Fleets.BestRate * problem.Horizon.PeriodsOf(interval)
-            .Sum(t => problem.Demand[store][t] * problem.Horizon.Discount(t));
+        return km * FleetsOf(route).BestRate * Volumes.Discounted[interval][store];
     }
 
-    /// <summary>Null if these stops have no demand in the period.</summary>
-    public Loads? Load(int route, int period, StopSet stops)
+    /// <summary>Costs nothing if these stops have no demand in the period.</summary>
+    public Loads Load(int route, int period, StopSet stops, List<Trip>? trips = null)
     {
         var all = problem.Routes[route].Stops;
         Span<Drop> drops = stackalloc Drop[all.Length];
-        var (first, onward) = (drops.Length, 0.0);
+        var first = drops.Length;
+        var onward = 0.0;
         for (var stop = all.Length - 1; stop >= 0; stop--)
         {
-            if (stops.Has(stop) && problem.Demand[all[stop].Store][period] is > 0 and var volume)
+            var volume = stops.Has(stop) ? problem.Demand[all[stop].Store][period] : 0;
+            if (volume > 0)
             {
-                drops[--first] = new Drop(stop, all[stop].Km, volume, onward += volume);
+                first--;
+                onward += volume;
+                drops[first] = new Drop(stop, all[stop].Km, volume, onward);
             }
         }
 
-        return first == drops.Length ? null : planners[route].Value.Plan(drops[first..]);
+        return first == drops.Length ? default : planners[route].Value.Plan(drops[first..], trips);
     }
 
     /// <summary>A quick test, false only if no trips can serve all of these stops or, with orSome, any of them.</summary>
     public bool MayLoad(int route, int period, StopSet stops, bool orSome)
     {
-        var (all, most) = (problem.Routes[route].Stops, problem.Routes[route].MaxTruckCapacity);
-        var volume = stops.Stops().Sum(stop => problem.Demand[all[stop].Store][period]);
-        return volume + FleetTable.Slack >= problem.LeastLoad(most)
+        var volume = stops.Stops().Sum(stop => problem.Demand[problem.Routes[route].Stops[stop].Store][period]);
+        return volume + FleetTable.Slack >= problem.LeastLoad(problem.Routes[route].MaxTruckCapacity)
             && (orSome || double.IsFinite(planners[route].Value.Plan([new Drop(0, 0, volume, volume)]).Bound));
     }
 
     /// <summary>The discounted cost of all trips of a design; infinite if some route cannot be loaded.</summary>
-    public double Total(Design design, Budget budget)
+    public double CostOfTrips(Design design, Budget budget)
     {
         var total = 0.0;
         foreach (var (interval, routes) in design.Routes.Index())
         {
-            foreach (var (route, stops) in StopSet.Served(problem, routes).Index().Where(r => !r.Item.IsEmpty))
+            budget.ThrowIfSpent();
+            foreach (var (route, stops) in StopSet.Served(problem, routes))
             {
-                budget.ThrowIfSpent();
-                var (price, site) = (Price(route, interval, stops), problem.Routes[route].Site);
-                total += price.FailedPeriods > 0
-                    ? double.PositiveInfinity
-                    : price.Cost * problem.Sites[site].TripCostFactor(design.Roles[site][interval]);
+                var price = Price(route, interval, stops, budget);
+                var site = problem.Routes[route].Site;
+                var factor = problem.Sites[site].TripCostFactor(design.Roles[site][interval]);
+                total += price.FailedPeriods > 0 ? double.PositiveInfinity : price.Cost * factor;
             }
         }
 
@@ -110,32 +125,58 @@ internal sealed class RouteCosts
     /// <summary>By route and period. A route that cannot be loaded gets no trips, which the evaluator refuses.</summary>
     public Trip[][][] Trips(Design design, Budget budget)
     {
-        var served = Array.ConvertAll(design.Routes, routes => StopSet.Served(problem, routes));
-        return Arrays.Of(problem.Routes.Length, problem.Horizon.Periods, (route, period) =>
+        var idle = Arrays.Of(horizon.Periods, _ => Array.Empty<Trip>());
+        var all = Arrays.Of(problem.Routes.Length, _ => idle);
+        var trips = new List<Trip>();
+        foreach (var (interval, routes) in design.Routes.Index())
         {
-            budget.ThrowIfSpent();
-            var trips = new List<Trip>();
-            for (var convoy = Load(route, period, served[problem.Horizon.IntervalOf(period)][route])?.Best; convoy is not null; convoy = convoy.Further)
+            foreach (var (route, stops) in StopSet.Served(problem, routes))
             {
-                var counts = convoy.Fleet.AddTo(new int[problem.Trucks.Length]);
-                trips.AddRange(counts.Positions().Where(k => counts[k] > 0).Select(k => new Trip(convoy.Stop, k, counts[k])));
+                budget.ThrowIfSpent();
+                all[route] = all[route] == idle ? [.. idle] : all[route];
+                foreach (var period in horizon.PeriodsOf(interval))
+                {
+                    trips.Clear();
+                    Load(route, period, stops, trips);
+                    all[route][period] = [.. trips];
+                }
             }
+        }
 
-            return trips.ToArray();
+        return all;
+    }
+
+    /// <summary>By route. Routes that allow the same trucks share a planner.</summary>
+    private static Lazy<TripPlanner>[] SharedPlanners(RedesignProblem problem)
+    {
+        var peaks = Array.ConvertAll(problem.Demand, demand => demand.Max());
+        var mostVolume = problem.Routes.Select(route => route.Stops.Sum(stop => peaks[stop.Store])).DefaultIfEmpty().Max();
+        var shared = new Dictionary<int, Lazy<TripPlanner>>();
+        return Array.ConvertAll(problem.Routes, route =>
+        {
+            int[] allowed = [.. problem.Trucks.Positions().Where(k => problem.Trucks[k].Capacity <= route.MaxTruckCapacity)];
+            shared.TryAdd(allowed.Length, new Lazy<TripPlanner>(() => new TripPlanner(problem, allowed, mostVolume)));
+            return shared[allowed.Length];
         });
     }
 
-    private RoutePrice Work(int route, int interval, StopSet stops)
+    private Dictionary<StopSet, RoutePrice>?[] StartRemembering(int route)
     {
-        var (cost, bound, failed) = (0.0, 0.0, 0);
-        for (var period = problem.Horizon.FirstOf(interval); period < problem.Horizon.EndOf(interval); period++)
+        Interlocked.CompareExchange(ref known[route], new Dictionary<StopSet, RoutePrice>?[horizon.Intervals], null);
+        return known[route]!;
+    }
+
+    private RoutePrice WorkOut(int route, int interval, StopSet stops)
+    {
+        var cost = 0.0;
+        var bound = 0.0;
+        var failed = 0;
+        for (var period = horizon.FirstOf(interval); period < horizon.EndOf(interval); period++)
         {
-            if (Load(route, period, stops) is { } loads)
-            {
-                cost += (loads.Best?.Cost ?? 0) * problem.Horizon.Discount(period);
-                bound += loads.Bound * problem.Horizon.Discount(period);
-                failed += loads.Best is null ? 1 : 0;
-            }
+            var loads = Load(route, period, stops);
+            cost += loads.IsFound ? loads.Cost * horizon.Discount(period) : 0;
+            bound += loads.Bound * horizon.Discount(period);
+            failed += loads.IsFound ? 0 : 1;
         }
 
         return new RoutePrice(cost, bound, failed);

@@ -1,165 +1,235 @@
+using System.Runtime.InteropServices;
+
 namespace ScenarioHub.Models.Redesign.Solver.Trips;
 
 /// <summary>A stop with demand in one period. Onward is the demand from this stop to the end of the route.</summary>
 internal readonly record struct Drop(int Stop, double Km, double Volume, double Onward);
 
-/// <summary>The trips that end at one stop, and those that go further. Cost and Capacity are of them all.</summary>
-/// <param name="Unfilled">The minimum load that these trips must still find at nearer stops.</param>
-/// <param name="Outlook">Cost, plus the least that the nearer stops can add.</param>
-internal sealed record Convoy(int Stop, Fleet Fleet, Convoy? Further, double Cost, double Capacity, double Unfilled, double Outlook);
+/// <summary>The cost of the best trips found, and the least that any can cost. Each is infinite if there are none.</summary>
+internal readonly record struct Loads(double Cost, double Bound)
+{
+    public bool IsFound => double.IsFinite(Cost);
+}
 
-/// <summary>The best trips found, if any, and the least that any can cost: infinite if the route cannot be loaded.</summary>
-internal readonly record struct Loads(Convoy? Best, double Bound);
-
-/// <summary>Finds the cheapest whole trips for one route and period, by a dynamic programme from the last stop to the first. Thread-safe.</summary>
+/// <summary>
+/// Finds the cheapest whole trips for one route and period, by a labelling algorithm from the last stop to the first.
+/// Thread-safe.
+/// </summary>
 internal sealed class TripPlanner
 {
-    private const int MostConvoys = 48;
+    private const int MostLabels = 48;
     private const int MostFleetsTried = 200;
     private const double Slack = FleetTable.Slack;
 
-    private static readonly Convoy NoTrips = new(0, Fleet.Empty, null, 0, 0, 0, 0);
+    /// <summary>The labels of one sweep, stop after stop.</summary>
+    [ThreadStatic]
+    private static List<Label>? labelsOfThread;
 
+    private readonly int truckCount;
     private readonly double minFill;
     private readonly double leastLoad;
     private readonly int visits;
 
-    /// <summary>Fleets with enough trips for the last stop. These pass every other stop too.</summary>
-    private readonly FleetTable visiting;
-
     public TripPlanner(RedesignProblem problem, int[] allowedTrucks, double mostVolume)
     {
-        (minFill, visits) = (problem.MinTruckFill, Math.Max(1, problem.MinVisits));
-        var entries = Math.Clamp(600_000 / (allowedTrucks.Length * visits), 200, 20_000);
+        truckCount = problem.Trucks.Length;
+        minFill = problem.MinTruckFill;
+        visits = Math.Max(1, problem.MinVisits);
         leastLoad = problem.LeastLoad(allowedTrucks.Max(k => problem.Trucks[k].Capacity));
+        var entries = Math.Clamp(600_000 / (allowedTrucks.Length * visits), 200, 20_000);
         Fleets = FleetTable.Build(problem.Trucks, allowedTrucks, mostVolume, entries);
-        visiting = Enumerable.Range(0, visits).Aggregate(Fleets, (table, _) => table.WithOneMoreTrip());
+        Visiting = Enumerable.Range(0, visits).Aggregate(Fleets, (table, _) => table.WithOneMoreTrip());
     }
 
     public FleetTable Fleets { get; }
 
-    /// <summary>Drops are in order of distance, and there is at least one.</summary>
-    public Loads Plan(ReadOnlySpan<Drop> drops)
+    /// <summary>Fleets with enough trips for the last stop. These pass every other stop too.</summary>
+    public FleetTable Visiting { get; }
+
+    /// <summary>Drops are in order of distance, and there is at least one. The trips are listed if a list is given.</summary>
+    public Loads Plan(ReadOnlySpan<Drop> drops, List<Trip>? trips = null)
     {
         var total = drops[0].Onward;
         var isComplete = total <= Fleets.Reach;
-        var atFullTrucks = LeastCost(drops, 0);
+        var atFullTrucks = AtFullTrucks(drops, 0);
 
         // Sending every trip to the last stop is the laxest way to load, so it decides whether there is any.
-        if (visiting.Cheapest(total, minFill) is not { } toTheEnd)
+        if (Visiting.Cheapest(total, minFill) is not { } toTheEnd)
         {
-            return new Loads(null, isComplete || total + Slack < leastLoad ? double.PositiveInfinity : atFullTrucks);
+            var isImpossible = isComplete || total + Slack < leastLoad;
+            return new Loads(double.PositiveInfinity, isImpossible ? double.PositiveInfinity : atFullTrucks);
         }
 
-        var best = new Convoy(drops[^1].Stop, toTheEnd, null, toTheEnd.CostPerKm * drops[^1].Km, toTheEnd.Capacity, 0, 0);
-        var (relaxed, isExact) = drops.Length == 1 ? (best, true) : Sweep(drops, false, best.Cost);
-        var bound = isComplete && isExact ? (relaxed ?? best).Cost : atFullTrucks;
-        if (relaxed is null || relaxed.Unfilled <= Slack)
+        var best = new Label(drops[^1].Stop, toTheEnd, Label.None, toTheEnd.CostPerKm * drops[^1].Km, total, 0, 0);
+        var relaxed = drops.Length == 1 ? new Swept(best, IsExact: true) : Sweep(drops, withFill: false, best.Cost);
+        var bound = isComplete && relaxed.IsExact ? (relaxed.Best ?? best).Cost : atFullTrucks;
+        var found = relaxed.Best;
+        if (found?.Unfilled > Slack)
         {
-            return new Loads(relaxed ?? best, bound);
+            var filled = SweepWithFill(drops, found.Value.Cost, best.Cost);
+            found = filled.Best;
+            bound = isComplete && filled.IsExact ? (found ?? best).Cost : bound;
         }
 
-        // The minimum fill binds. A tight limit on cost keeps the search small, so the limit is raised in steps.
-        for (var margin = 0.02; ; margin *= 4)
+        best = found ?? best;
+        if (trips is not null)
         {
-            var limit = margin > 2 ? best.Cost : Math.Min(best.Cost, relaxed.Cost * (1 + margin));
-            (var found, isExact) = Sweep(drops, true, limit);
-            if (found is not null || limit >= best.Cost)
+            List(best, trips);
+        }
+
+        return new Loads(best.Cost, bound);
+    }
+
+    private static void KeepIfUndominated(Label added, bool withFill, List<Label> labels, int first)
+    {
+        bool Beats(in Label a, in Label b) =>
+            a.Cost <= b.Cost && a.Capacity >= b.Capacity && (!withFill || a.Unfilled <= b.Unfilled);
+        for (var i = labels.Count - 1; i >= first; i--)
+        {
+            ref var rival = ref CollectionsMarshal.AsSpan(labels)[i];
+            if (Beats(rival, added))
             {
-                return new Loads(found ?? best, isComplete && isExact ? (found ?? best).Cost : bound);
+                return;
             }
+
+            if (Beats(added, rival))
+            {
+                rival = labels[^1];
+                labels.RemoveAt(labels.Count - 1);
+            }
+        }
+
+        labels.Add(added);
+    }
+
+    private void List(Label label, List<Trip> trips)
+    {
+        var counts = label.Fleet.AddTo(new int[truckCount]);
+        trips.AddRange(counts.Positions().Where(k => counts[k] > 0).Select(k => new Trip(label.Stop, k, counts[k])));
+        if (label.Further != Label.None)
+        {
+            List(labelsOfThread![label.Further], trips);
         }
     }
 
     /// <summary>What these stops cost at the best truck's rate, once this much capacity passes them anyway.</summary>
-    private double LeastCost(ReadOnlySpan<Drop> drops, double passing)
+    private double AtFullTrucks(ReadOnlySpan<Drop> drops, double passing)
     {
-        var (cost, km) = (0.0, 0.0);
-        for (var i = 0; i < drops.Length && drops[i].Onward > passing; km = drops[i++].Km)
+        var cost = 0.0;
+        var km = 0.0;
+        for (var i = 0; i < drops.Length && drops[i].Onward > passing; i++)
         {
             cost += (drops[i].Km - km) * (drops[i].Onward - passing);
+            km = drops[i].Km;
         }
 
         return cost * Fleets.BestRate;
     }
 
-    /// <summary>The cheapest trips within a cost. It is exact unless there were too many ways to keep them all.</summary>
-    private (Convoy? Best, bool IsExact) Sweep(ReadOnlySpan<Drop> drops, bool withFill, double limit)
+    /// <summary>A tight limit on cost keeps the search small, so the limit is raised in steps from the relaxed cost.</summary>
+    private Swept SweepWithFill(ReadOnlySpan<Drop> drops, double relaxedCost, double knownCost)
     {
-        List<Convoy> further = [NoTrips];
-        var isExact = true;
-        for (var last = drops.Length - 1; last >= 0; last--)
+        for (var margin = 0.02; ; margin *= 4)
         {
-            var convoys = new List<Convoy>();
-            foreach (var convoy in further)
+            var limit = margin > 2 ? knownCost : Math.Min(knownCost, relaxedCost * (1 + margin));
+            var swept = Sweep(drops, withFill: true, limit);
+            if (swept.Best is not null || limit >= knownCost)
             {
-                isExact &= Extend(convoy, drops[..(last + 1)], withFill, limit * (1 + 1e-12), convoys);
-                if (convoys.Count > MostConvoys)
-                {
-                    (convoys, isExact) = ([.. convoys.OrderBy(c => c.Outlook).Take(MostConvoys)], false);
-                }
+                return swept;
             }
-
-            further = convoys;
         }
-
-        return (further.MinBy(c => c.Cost), isExact);
     }
 
-    /// <summary>Adds each useful fleet that ends at the last of these drops. False if there were too many to try.</summary>
-    private bool Extend(Convoy convoy, ReadOnlySpan<Drop> drops, bool withFill, double limit, List<Convoy> convoys)
+    /// <summary>The cheapest trips within a cost. It is exact unless there were too many labels to keep them all.</summary>
+    private Swept Sweep(ReadOnlySpan<Drop> drops, bool withFill, double limit)
     {
-        var (drop, total) = (drops[^1], drops[0].Onward);
-        var table = ReferenceEquals(convoy, NoTrips) ? visiting : Fleets;
+        labelsOfThread ??= [];
+        var labels = labelsOfThread;
+        labels.Clear();
+        labels.Add(new Label(0, Fleet.Empty, Label.None, 0, 0, 0, 0));
+        var isExact = true;
+        var further = 0;
+        for (var last = drops.Length - 1; last >= 0; last--)
+        {
+            var first = labels.Count;
+            for (; further < first; further++)
+            {
+                isExact &= Extend(labels, further, first, drops[..(last + 1)], withFill, limit * (1 + 1e-12));
+                if (labels.Count - first > MostLabels)
+                {
+                    CollectionsMarshal.AsSpan(labels)[first..].Sort((a, b) => a.Outlook.CompareTo(b.Outlook));
+                    CollectionsMarshal.SetCount(labels, first + MostLabels);
+                    isExact = false;
+                }
+            }
+        }
+
+        Label? best = null;
+        foreach (var label in CollectionsMarshal.AsSpan(labels)[further..])
+        {
+            best = best?.Cost <= label.Cost ? best : label;
+        }
+
+        return new Swept(best, isExact);
+    }
+
+    /// <summary>Adds a label for each useful fleet that ends at the last of these drops. False if there were too many.</summary>
+    private bool Extend(List<Label> labels, int further, int first, ReadOnlySpan<Drop> drops, bool withFill, double limit)
+    {
+        var from = labels[further];
+        var drop = drops[^1];
+        var total = drops[0].Onward;
+        var table = further == 0 ? Visiting : Fleets;
 
         // Without a minimum fill, a trip that this stop can do without is cheaper if it ends at a nearer one.
-        var wanted = (withFill ? total : drop.Onward) - convoy.Capacity;
-        var most = Math.Max(wanted > Slack ? wanted + table.Largest : 0, table == visiting ? visits * table.Largest : 0);
+        var wanted = (withFill ? total : drop.Onward) - from.Capacity;
+        var most = Math.Max(wanted > Slack ? wanted + table.Largest : 0, further == 0 ? visits * table.Largest : 0);
         var tried = 0;
-        foreach (var part in table.Holding(drop.Onward - convoy.Capacity, !withFill, out var bulk))
+        foreach (var part in table.Holding(drop.Onward - from.Capacity, !withFill, out var bulk))
         {
             var fleet = table.WithBulk(part, bulk);
-            var capacity = convoy.Capacity + fleet.Capacity;
-            var unfilled = Math.Max(0, convoy.Unfilled + (minFill * fleet.Capacity) - drop.Volume);
-            var nearer = LeastCost(drops[..^1], capacity);
-            if ((tried > 0 && fleet.Capacity > most + Slack) || (withFill && unfilled > total - drop.Onward + Slack)
-                || convoy.Cost + (drop.Km * table.BestRate * fleet.Capacity) + nearer > limit)
+            var capacity = from.Capacity + fleet.Capacity;
+            var unfilled = Math.Max(0, from.Unfilled + (minFill * fleet.Capacity) - drop.Volume);
+            var nearer = AtFullTrucks(drops[..^1], capacity);
+            var isTooLarge = tried > 0 && fleet.Capacity > most + Slack;
+            var isTooEmpty = withFill && unfilled > total - drop.Onward + Slack;
+            if (isTooLarge || isTooEmpty || from.Cost + (drop.Km * table.BestRate * fleet.Capacity) + nearer > limit)
             {
                 break;
             }
 
-            var cost = convoy.Cost + (drop.Km * fleet.CostPerKm);
+            var cost = from.Cost + (drop.Km * fleet.CostPerKm);
             if (cost + nearer <= limit)
             {
+                var label = new Label(drop.Stop, fleet, further, cost, Math.Min(capacity, total), unfilled, cost + nearer);
+                KeepIfUndominated(label, withFill, labels, first);
                 tried++;
-                if (tried > MostFleetsTried)
-                {
-                    return false;
-                }
+            }
 
-                KeepIfUndominated(new Convoy(drop.Stop, fleet, convoy, cost, Math.Min(capacity, total), unfilled, cost + nearer), withFill, convoys);
+            if (tried > MostFleetsTried)
+            {
+                return false;
+            }
+
+            // Efficient fleets only get dearer, and more than the whole load is of no use.
+            if (!withFill && capacity >= total)
+            {
+                break;
             }
         }
 
         return true;
     }
 
-    private static void KeepIfUndominated(Convoy added, bool withFill, List<Convoy> convoys)
+    /// <summary>The trips that end at one stop, and those that go further. Cost and Capacity are of them all.</summary>
+    /// <param name="Further">The position of the label of the next stop.</param>
+    /// <param name="Unfilled">The minimum load that these trips must still find at nearer stops.</param>
+    /// <param name="Outlook">Cost, plus the least that the nearer stops can add.</param>
+    private readonly record struct Label(
+        int Stop, Fleet Fleet, int Further, double Cost, double Capacity, double Unfilled, double Outlook)
     {
-        bool Beats(Convoy a, Convoy b) => a.Cost <= b.Cost && a.Capacity >= b.Capacity && (!withFill || a.Unfilled <= b.Unfilled);
-        for (var i = convoys.Count - 1; i >= 0; i--)
-        {
-            if (Beats(convoys[i], added))
-            {
-                return;
-            }
-
-            if (Beats(added, convoys[i]))
-            {
-                convoys.RemoveAt(i);
-            }
-        }
-
-        convoys.Add(added);
+        public const int None = -1;
     }
+
+    private readonly record struct Swept(Label? Best, bool IsExact);
 }

@@ -1,10 +1,11 @@
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
+using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>A formulation under construction, and how closely it follows the rules.</summary>
-internal sealed class Draft(Scope scope, RouteCosts costs, Budget budget)
+/// <summary>A linear model under construction, and how closely it follows the rules.</summary>
+internal sealed class FormulationContext(Scope scope, RouteCosts costs, Budget budget)
 {
     public Scope Scope { get; } = scope;
 
@@ -27,8 +28,11 @@ internal sealed class Draft(Scope scope, RouteCosts costs, Budget budget)
     /// <summary>Stock, rent and modules cost nothing, as when roles are chosen without regard to them.</summary>
     public bool SpaceIsFree { get; init; }
 
+    /// <summary>By lane and period. A model that leaves lanes out is a restriction, and bounds nothing.</summary>
+    public Func<int, int, bool> MayUseLane { get; init; } = (_, _) => true;
+
     /// <summary>If set, limits may be overrun, and each overrun is recorded here.</summary>
-    public Overruns? Overruns { get; init; }
+    public ElasticVariables? Elastic { get; init; }
 
     /// <summary>A variable that is 0 unless a role is taken.</summary>
     public Variable AddIf(Sum role, double most, double cost = 0)
@@ -46,7 +50,11 @@ internal sealed class Draft(Scope scope, RouteCosts costs, Budget budget)
         }
         else if (!role.IsConstant())
         {
-            Model.AtMost(Sum.Of(variable).Add(role, -most), 0);
+            Model.Name(Model.AtMost(Sum.Of(variable).Add(role, -most), 0), $"OnlyInRole({Model.RowCount})");
         }
     }
+
+    /// <summary>By how much a limit is overrun: nothing, unless the model is elastic.</summary>
+    public Sum Overrun(double weight, int period, Func<double, Finding> describe) =>
+        Elastic is null ? new Sum() : Sum.Of(Elastic.Add(Model, weight, period, describe));
 }

@@ -1,10 +1,10 @@
 namespace ScenarioHub.Models.Redesign.Solver.Trips;
 
 /// <summary>Which trucks are worth considering on trunk lanes.</summary>
-internal static class TrunkTrucks
+internal static class TruckDominance
 {
     /// <summary>All but those whose every load some smaller truck carries for less.</summary>
-    public static int[] Undominated(RedesignProblem problem) =>
+    public static int[] UndominatedOnLanes(RedesignProblem problem) =>
     [
         .. problem.Trucks.Positions()
             .Where(k => !problem.Trucks.Any(other => Replaces(other, problem.Trucks[k], problem.MinTruckFill))),

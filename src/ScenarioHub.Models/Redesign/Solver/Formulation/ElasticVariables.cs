@@ -3,13 +3,13 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>The amounts by which a relaxed formulation overruns the limits, each with its words.</summary>
-internal sealed class Overruns
+/// <summary>Elastic programming: the amounts by which a model may overrun the limits, each with its words.</summary>
+internal sealed class ElasticVariables
 {
     private readonly List<(Variable Amount, double Weight, int Period, Func<double, Finding> Describe)> all = [];
 
     public Variable Add(LinearModel model, double weight, int period, Func<double, Finding> describe) =>
-        Mark(model.AddContinuous(), weight, period, describe);
+        Mark(model.Name(model.AddContinuous(), $"Overrun({all.Count})"), weight, period, describe);
 
     public Variable Mark(Variable amount, double weight, int period, Func<double, Finding> describe)
     {
@@ -31,5 +31,9 @@ internal sealed class Overruns
 
     /// <summary>The earliest first.</summary>
     public List<Finding> Read(double[] values) =>
-        [.. all.Where(o => values[o.Amount.Index] > 1e-6).OrderBy(o => o.Period).Select(o => o.Describe(values[o.Amount.Index]))];
+    [
+        .. all.Where(overrun => values[overrun.Amount.Index] > 1e-6)
+            .OrderBy(overrun => overrun.Period)
+            .Select(overrun => overrun.Describe(values[overrun.Amount.Index])),
+    ];
 }
