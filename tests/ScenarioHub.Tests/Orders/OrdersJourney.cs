@@ -60,15 +60,15 @@ public class OrdersJourney
         await page.GetByRole(AriaRole.Button, new() { Name = "Reno, NV, US" }).ClickAsync();
         await window.SeesAsync("Reno NV");
         await window.Button("Get the answer").ClickAsync();
-        await window.SeesAsync("It rests on 10 assumed figures");
+        await window.SeesAsync("It rests on 11 assumed figures");
 
         await page.GetByLabel("Scenario", new() { Exact = true }).GetByText("Assumptions").ClickAsync();
         await page.GetByLabel(new Regex("^Replenishment lead time")).FillAsync("14");
         await window.Button("Confirm Road distance").ClickAsync();
-        await window.SeesAsync("8 figures are assumed");
+        await window.SeesAsync("9 figures are assumed");
         await window.CheckAsync("assumptions-narrow-dark");
         await window.Button("Save and solve").ClickAsync();
-        await window.SeesAsync("It rests on 8 assumed figures");
+        await window.SeesAsync("It rests on 9 assumed figures");
     }
 
     [Fact]
