@@ -2,14 +2,16 @@ namespace ScenarioHub.Geography;
 
 /// <summary>What a row says of its place, as it was written. Any part may be blank.</summary>
 /// <param name="Town">A town, or a whole address such as "Leeds, UK".</param>
-internal sealed record Address(string Town, string Region = "", string Postcode = "", string Country = "", Coordinates? At = null)
+internal sealed record Address(
+    string Town, string Region = "", string Postcode = "", string Country = "", Coordinates? At = null)
 {
     public bool IsBlank => Town == "" && Postcode == "" && At is null;
 
     /// <summary>The same for spellings that differ in case, accents and punctuation alone. Mends are kept under it.</summary>
     public string Key => string.Join('|', new[] { Town, Region, Postcode, Country }.Select(NameKey.Of));
 
-    public override string ToString() => string.Join(", ", new[] { Town, Region, Postcode, Country }.Where(part => part != ""));
+    public override string ToString() =>
+        string.Join(", ", new[] { Town, Region, Postcode, Country }.Where(part => part != ""));
 }
 
 /// <summary>What a place was found by. The first three are sure.</summary>

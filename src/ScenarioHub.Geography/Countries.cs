@@ -36,5 +36,6 @@ internal static class Countries
     /// <summary>For an option. Null for a blank one.</summary>
     public static Country? Parse(string? text) => string.IsNullOrWhiteSpace(text)
         ? null
-        : Find(text.Trim()) ?? throw new BadInputException($"{Cells.Quote(text)} is not a country. Give its code, such as US or DE.");
+        : Find(text.Trim())
+            ?? throw new BadInputException($"{Cells.Quote(text)} is not a country. Give its code, such as US or DE.");
 }

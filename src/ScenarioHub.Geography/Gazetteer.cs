@@ -15,7 +15,9 @@ internal sealed class Gazetteer
 
     private readonly List<Town> towns = [];
 
-    /// <summary>The entries of one name form a chain, from the last to the first, which spares a list for each name.</summary>
+    /// <summary>
+    /// The entries of one name form a chain, from the last to the first, which spares a list for each name.
+    /// </summary>
     private readonly Dictionary<string, int> lastEntry = [];
     private readonly List<(NamedTown Named, int Previous)> entries = [];
     private readonly Dictionary<string, Region> regions = [];

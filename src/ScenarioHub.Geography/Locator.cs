@@ -2,7 +2,9 @@ using ScenarioHub.Geography.Matching;
 
 namespace ScenarioHub.Geography;
 
-/// <summary>Places a file's addresses, offline. They are placed together, because each says something about the others.</summary>
+/// <summary>
+/// Places a file's addresses, offline. They are placed together, because each says something about the others.
+/// </summary>
 internal static class Locator
 {
     public const int MostAddresses = 250_000;
@@ -17,12 +19,14 @@ internal static class Locator
     private const int FewestTellingCodes = 3;
 
     /// <summary>One match for each address, in order.</summary>
-    public static PlaceMatch[] Locate(IReadOnlyList<Address> addresses, PlaceOptions options, CancellationToken stop = default)
+    public static PlaceMatch[] Locate(
+        IReadOnlyList<Address> addresses, PlaceOptions options, CancellationToken stop = default)
     {
         var gazetteer = Gazetteer.World;
         var finder = new CandidateFinder(gazetteer, options.Country);
         var rows = addresses.Select(address => Row.Of(address, finder, gazetteer)).ToList();
-        var countries = new CountryShares(rows.DistinctBy(row => row.Address.Key).Select(row => Voters(row, finder, options)).ToList());
+        var countries =
+            new CountryShares(rows.DistinctBy(row => row.Address.Key).Select(row => Voters(row, finder, options)).ToList());
         finder.Home ??= countries.Main ?? CountryOfPostcodes(rows, options.Postcodes);
         var byPostcode = new PostcodeMatcher(gazetteer, options.Postcodes, finder);
         var byTown = new TownMatcher(finder, countries, null);
@@ -80,14 +84,17 @@ internal static class Locator
 
         bool Fits(Country country) =>
             codes.Count(code => postcodes.Find(code, country) is not null
-                || (code.Length == 3 && postcodes.FindDistrict(code, country) is not null)) >= KnownShareOfCodes * codes.Count;
+                || (
+                    code.Length == 3
+                        && postcodes.FindDistrict(code, country) is not null)) >= KnownShareOfCodes * codes.Count;
         return postcodes.Countries.FirstOrDefault(Fits);
     }
 
     private static PlaceMatch? Given(Row row, PlaceOptions options, Gazetteer gazetteer)
     {
         Town? TownAt(Coordinates at, IEnumerable<Town> named) =>
-            named.Where(town => town.At.KmTo(at) <= InTownKm).MinBy(town => town.At.KmTo(at)) ?? gazetteer.TownAt(at, InTownKm);
+            named.Where(town => town.At.KmTo(at) <= InTownKm).MinBy(town => town.At.KmTo(at))
+                ?? gazetteer.TownAt(at, InTownKm);
 
         if (row.Address.At is { } given)
         {
@@ -97,7 +104,8 @@ internal static class Locator
         if (options.Mends.TryGetValue(row.Address.Key, out var mend))
         {
             var at = new Coordinates(mend.Latitude, mend.Longitude);
-            return new PlaceMatch(MatchKind.Given, at, TownAt(at, gazetteer.Named(NameKey.Of(mend.Name)).Select(hit => hit.Town)));
+            return new PlaceMatch(
+                MatchKind.Given, at, TownAt(at, gazetteer.Named(NameKey.Of(mend.Name)).Select(hit => hit.Town)));
         }
 
         return null;

@@ -60,10 +60,12 @@ internal static partial class NameKey
     }
 
     /// <summary>The key of a name as it is typed without umlauts, such as Luebeck. Null if it has none.</summary>
-    public static string? SpelledOut(string name) => name.AsSpan().ContainsAny("äöüÄÖÜøØåÅ") ? Of(WithoutUmlauts(name)) : null;
+    public static string? SpelledOut(string name) =>
+        name.AsSpan().ContainsAny("äöüÄÖÜøØåÅ") ? Of(WithoutUmlauts(name)) : null;
 
     public static string WithoutUmlauts(string name) =>
-        name.ToLowerInvariant().Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ø", "oe").Replace("å", "aa");
+        name.ToLowerInvariant().Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ø", "oe")
+            .Replace("å", "aa");
 
     /// <summary>The key of "Frankfurt" for "Frankfurt (Oder)" or "Frankfurt am Main". Null if it has no such part.</summary>
     public static string? Shortened(string name)

@@ -25,8 +25,10 @@ internal static class PostalFiles
         try
         {
             using var zip = new ZipArchive(stream);
-            var entry = zip.Entries.FirstOrDefault(entry => !Names.Same(entry.Name, "readme.txt") && entry.Length is > 0 and <= FileLimits.MostBytes)
-                ?? throw new BadInputException($"The zip holds no postal file of up to {FileLimits.MostBytes >> 20} MB.", name);
+            var entry = zip.Entries.FirstOrDefault(
+                entry => !Names.Same(entry.Name, "readme.txt") && entry.Length is > 0 and <= FileLimits.MostBytes)
+                ?? throw new BadInputException(
+                    $"The zip holds no postal file of up to {FileLimits.MostBytes >> 20} MB.", name);
             using var packed = entry.Open();
             var bytes = SheetSource.ReadAll(packed);
             return new MemoryStream(bytes.Array!, bytes.Offset, bytes.Count);

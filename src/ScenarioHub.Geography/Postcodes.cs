@@ -4,7 +4,8 @@ using ScenarioHub.Tables;
 namespace ScenarioHub.Geography;
 
 /// <summary>Where a postcode lies. Names holds the places, or firms, that its rows name.</summary>
-internal sealed record PostalArea(Country Country, string Code, string StateCode, IReadOnlyList<string> Names, Coordinates At);
+internal sealed record PostalArea(
+    Country Country, string Code, string StateCode, IReadOnlyList<string> Names, Coordinates At);
 
 /// <summary>Postcodes by country: those that ship with the program, and those of any GeoNames postal files added.</summary>
 internal sealed partial class Postcodes
@@ -109,7 +110,8 @@ internal sealed partial class Postcodes
             if (row.Length < 11 || Geography.Countries.Find(row[0]) is not { } country)
             {
                 throw new BadInputException([Finding.Error(
-                    "This is not a row of a GeoNames postal file, which has 12 columns apart by tabs, and the country's code first.",
+                    "This is not a row of a GeoNames postal file, which has 12 columns apart by tabs, "
+                    + "and the country's code first.",
                     file, index + 1)]);
             }
 

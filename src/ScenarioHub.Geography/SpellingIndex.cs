@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace ScenarioHub.Geography;
 
-/// <summary>Finds names within one or two slips of a key: a letter dropped, added, changed, or swapped with the next.</summary>
+/// <summary>
+/// Finds names within one or two slips of a key: a letter dropped, added, changed, or swapped with the next.
+/// </summary>
 internal sealed class SpellingIndex
 {
     private const int ShortestKey = 3;

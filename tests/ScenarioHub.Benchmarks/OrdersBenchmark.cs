@@ -8,7 +8,10 @@ using ScenarioHub.Tables.Files;
 
 namespace ScenarioHub.Benchmarks;
 
-/// <summary>Times all that the start command does, on a synthetic export. It runs in a fresh process, so its memory is its own.</summary>
+/// <summary>
+/// Times all that the start command does, on a synthetic export. It runs in a fresh process, so its memory is its
+/// own.
+/// </summary>
 internal static class OrdersBenchmark
 {
     private const int Towns = 5_000;
@@ -20,7 +23,8 @@ internal static class OrdersBenchmark
         var folder = Directory.CreateTempSubdirectory("scenariohub-orders-");
         var file = Path.Combine(folder.FullName, "orders.csv");
         await File.WriteAllLinesAsync(file, Export(lines));
-        Console.WriteLine("| Lines | Size (MB) | Places | Reading, s | In all, s | Peak memory (MB) |\n|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine(
+            "| Lines | Size (MB) | Places | Reading, s | In all, s | Peak memory (MB) |\n|--:|--:|--:|--:|--:|--:|");
         using var child = Process.Start("dotnet", [typeof(OrdersBenchmark).Assembly.Location, "orders-one", file]);
         await child.WaitForExitAsync();
         folder.Delete(recursive: true);
@@ -51,7 +55,8 @@ internal static class OrdersBenchmark
             .OrderByDescending(town => town.Population)
             .Take(Towns)
             .ToArray();
-        yield return "Order No,Ship Date,Status,Account,Ship-To City,Ship-To State,SKU,Qty,Weight (kg),Shipped From,Freight Cost";
+        yield return "Order No,Ship Date,Status,Account,Ship-To City,Ship-To State,SKU,Qty,Weight (kg),Shipped "
+            + "From,Freight Cost";
         for (var order = 1; lines > 0; order++)
         {
             var rank = (int)(Towns * Math.Pow(random.NextDouble(), 3));
@@ -59,13 +64,16 @@ internal static class OrdersBenchmark
             var origin = towns.Take(5).MinBy(site => site.At.KmTo(town.At))!;
             var day = new DateOnly(2027, 1, 4).AddDays(random.Next(364));
             var status = random.Next(100) == 0 ? "Cancelled" : "Shipped";
-            var quantities = Enumerable.Range(0, Math.Min(lines, random.Next(1, 4))).Select(_ => random.Next(1, 80)).ToArray();
-            var bill = Tariff.Price(4.5 * quantities.Sum(), 1.2 * origin.At.KmTo(town.At)) * (0.9 + (0.2 * random.NextDouble()));
+            var quantities =
+                Enumerable.Range(0, Math.Min(lines, random.Next(1, 4))).Select(_ => random.Next(1, 80)).ToArray();
+            var bill =
+                Tariff.Price(4.5 * quantities.Sum(), 1.2 * origin.At.KmTo(town.At)) * (0.9 + (0.2 * random.NextDouble()));
             lines -= quantities.Length;
             foreach (var quantity in quantities)
             {
                 yield return $"SO-{order},{day:MM/dd/yyyy},{status},ACC-{rank},\"{town.Name}\",{town.Region?.Abbreviation},"
-                    + $"P{random.Next(2_000)},{quantity},{4.5 * quantity},{origin.Name} DC,{bill * quantity / quantities.Sum():0.00}";
+                    + $"P{random.Next(2_000)},{quantity},{4.5 * quantity},{origin.Name} "
+                    + $"DC,{bill * quantity / quantities.Sum():0.00}";
             }
         }
     }

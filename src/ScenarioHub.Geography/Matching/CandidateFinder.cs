@@ -31,7 +31,22 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
 
     /// <summary>Somewhere each is a province too.</summary>
     private static readonly string[] SalesRegions =
-        ["north", "south", "east", "west", "central", "centre", "northern", "southern", "eastern", "western", "northeast", "northwest", "southeast", "southwest"];
+        [
+            "north",
+            "south",
+            "east",
+            "west",
+            "central",
+            "centre",
+            "northern",
+            "southern",
+            "eastern",
+            "western",
+            "northeast",
+            "northwest",
+            "southeast",
+            "southwest",
+        ];
 
     private readonly Dictionary<string, List<(NamedTown Named, int Slips)>> spellings = [];
 
@@ -49,11 +64,14 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
     public List<Candidate> Exact(Clues clues) =>
         Best(clues, clues.Readings, name => gazetteer.Named(name).Select(named => (named, 0)));
 
-    public List<Candidate> Misspelt(Clues clues) => Best(clues, clues.Readings.Where(reading => !reading.IsLoose), SpelledLike);
+    public List<Candidate> Misspelt(Clues clues) =>
+        Best(clues, clues.Readings.Where(reading => !reading.IsLoose), SpelledLike);
 
     public bool Conflicts(Clues clues, Candidate candidate) => Conflicts(clues, candidate.Reading.Qualifiers, candidate.Town);
 
-    /// <summary>Whether the address names a state or country that this town is not in. An unknown region says nothing.</summary>
+    /// <summary>
+    /// Whether the address names a state or country that this town is not in. An unknown region says nothing.
+    /// </summary>
     public bool Conflicts(Clues clues, IEnumerable<string> qualifiers, Town town)
     {
         var isCountryKnown = clues.Country is not null || town.Country == Home;
@@ -65,7 +83,8 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
         }
 
         return qualifiers.Any(qualifier =>
-            !Agrees(town, qualifier) && IsElsewhere(qualifier) && !gazetteer.Named(qualifier).Any(named => named.Town == town));
+            !Agrees(town, qualifier) && IsElsewhere(qualifier)
+                && !gazetteer.Named(qualifier).Any(named => named.Town == town));
     }
 
     private List<(NamedTown Named, int Slips)> SpelledLike(string name)
@@ -79,7 +98,8 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
         return found;
     }
 
-    private List<Candidate> Best(Clues clues, IEnumerable<Reading> readings, Func<string, IEnumerable<(NamedTown Named, int Slips)>> find)
+    private List<Candidate> Best(
+        Clues clues, IEnumerable<Reading> readings, Func<string, IEnumerable<(NamedTown Named, int Slips)>> find)
     {
         List<Candidate> best = [];
         foreach (var reading in readings)
@@ -95,7 +115,11 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
                 .ToList();
             if (found.Count > 0 && (best.Count == 0 || found.Max(c => c.Agreement) > best[0].Agreement))
             {
-                best = [.. found.OrderByDescending(candidate => candidate.Agreement).ThenByDescending(candidate => candidate.Weight)];
+                best =
+                [
+                    .. found.OrderByDescending(candidate => candidate.Agreement)
+                    .ThenByDescending(candidate => candidate.Weight),
+                ];
             }
         }
 
@@ -104,17 +128,20 @@ internal sealed class CandidateFinder(Gazetteer gazetteer, Country? usualCountry
 
     /// <summary>Washington is a county in thirty states, so a county counts only where no state has that name.</summary>
     private bool Agrees(Town town, string qualifier) =>
-        Lies(town, qualifier) || (town.County?.Keys.Contains(qualifier) == true && !gazetteer.IsState(qualifier, town.Country));
+        Lies(town, qualifier)
+            || (town.County?.Keys.Contains(qualifier) == true && !gazetteer.IsState(qualifier, town.Country));
 
     private bool IsInCountry(Candidate candidate, Clues clues)
     {
         var country = candidate.Town.Country;
         if (clues.Country is { } stated)
         {
-            return country == stated || (stated.Code == "US" && candidate.Agreement > 0 && UsTerritories.Contains(country.Code));
+            return country == stated
+                || (stated.Code == "US" && candidate.Agreement > 0 && UsTerritories.Contains(country.Code));
         }
 
-        var isNamed = clues.Qualifiers.Any(qualifier => Countries.WithKey(qualifier) == country && !gazetteer.IsState(qualifier, usualCountry));
+        var isNamed = clues.Qualifiers.Any(
+            qualifier => Countries.WithKey(qualifier) == country && !gazetteer.IsState(qualifier, usualCountry));
         return usualCountry is null || country == usualCountry || isNamed;
     }
 }

@@ -10,7 +10,8 @@ internal sealed record Reading(string Name, IReadOnlyList<string> Qualifiers, bo
 /// <summary>An address taken apart.</summary>
 /// <param name="Readings">The likeliest first.</param>
 /// <param name="Qualifiers">The states and countries that it names, whichever way it is read.</param>
-internal sealed partial record Clues(IReadOnlyList<Reading> Readings, IReadOnlyList<string> Qualifiers, string Postcode, Country? Country)
+internal sealed partial record Clues(
+    IReadOnlyList<Reading> Readings, IReadOnlyList<string> Qualifiers, string Postcode, Country? Country)
 {
     private const int LongestAddress = 300;
     private const int MostQualifierWords = 3;
@@ -18,7 +19,8 @@ internal sealed partial record Clues(IReadOnlyList<Reading> Readings, IReadOnlyL
     /// <summary>What systems write where there is no town. Some are also the names of villages.</summary>
     private static readonly HashSet<string> Placeholders =
     [
-        "na", "nan", "none", "null", "nil", "unknown", "tbd", "tba", "tbc", "various", "misc", "other", "others", "online", "web",
+        "na", "nan", "none", "null", "nil", "unknown", "tbd", "tba", "tbc", "various", "misc", "other", "others", "online",
+        "web",
         "test", "total", "blank", "city", "town", "pickup", "customerpickup", "willcall", "collect", "collection", "export",
         "internal", "cash", "counter", "notset", "unassigned", "diverse", "unbekannt", "abholung", "sonstige",
     ];
@@ -47,12 +49,14 @@ internal sealed partial record Clues(IReadOnlyList<Reading> Readings, IReadOnlyL
             readings.Insert(gazetteer.Knows(whole) ? 0 : readings.Count, new Reading(whole, stated));
         }
 
-        var qualifiers = parts.Skip(1).Select(part => NameKey.Of(part.Words)).Where(key => IsArea(key, gazetteer)).Union(stated).ToList();
+        var qualifiers = parts.Skip(1).Select(part => NameKey.Of(part.Words)).Where(key => IsArea(key, gazetteer))
+            .Union(stated).ToList();
         var exactFirst = readings.Where(reading => !Placeholders.Contains(reading.Name)).OrderBy(reading => reading.IsLoose);
         return new Clues([.. exactFirst], qualifiers, address.Postcode == "" ? postcode : address.Postcode, country);
     }
 
-    private static bool IsArea(string key, Gazetteer gazetteer) => gazetteer.IsState(key, null) || Countries.WithKey(key) is not null;
+    private static bool IsArea(string key, Gazetteer gazetteer) =>
+        gazetteer.IsState(key, null) || Countries.WithKey(key) is not null;
 
     /// <summary>"US-TX" gives TX.</summary>
     private static string WithoutCountryPrefix(string region) =>

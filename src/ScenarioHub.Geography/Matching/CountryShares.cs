@@ -44,7 +44,9 @@ internal sealed class CountryShares
     /// <summary>Null if the file spreads over several countries, or names no town.</summary>
     public Country? Main { get; }
 
-    /// <summary>The chance that a row goes to any one inhabitant of the country. A row's own vote does not count for it.</summary>
+    /// <summary>
+    /// The chance that a row goes to any one inhabitant of the country. A row's own vote does not count for it.
+    /// </summary>
     public double Prior(Country country) =>
         (Math.Max(0, votes.GetValueOrDefault(country) - 1) / country.Population) + (1 / Countries.WorldPopulation);
 

@@ -1,12 +1,16 @@
 namespace ScenarioHub.Geography.Matching;
 
-/// <summary>What a file's sure rows say about a doubtful one: which states it ships to, and where like postcodes lie.</summary>
+/// <summary>
+/// What a file's sure rows say about a doubtful one: which states it ships to, and where like postcodes lie.
+/// </summary>
 internal sealed class Neighbours
 {
     private const int MostNeighbours = 5;
     private const int MostSharedDigits = 4;
 
-    /// <summary>Postcodes that share two digits mostly lie this near to each other, and those that share one, this near.</summary>
+    /// <summary>
+    /// Postcodes that share two digits mostly lie this near to each other, and those that share one, this near.
+    /// </summary>
     private const double RegionKm = 100;
     private const double ZoneKm = 300;
 
@@ -41,7 +45,8 @@ internal sealed class Neighbours
             return 1;
         }
 
-        var expected = rowsInCountry.GetValueOrDefault(town.Country) * Math.Min(1, region.Population / town.Country.Population);
+        var expected =
+            rowsInCountry.GetValueOrDefault(town.Country) * Math.Min(1, region.Population / town.Country.Population);
         return (rowsInRegion.GetValueOrDefault(region) + 1) / (expected + 1);
     }
 

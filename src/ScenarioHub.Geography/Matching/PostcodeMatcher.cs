@@ -15,7 +15,8 @@ internal sealed class PostcodeMatcher(Gazetteer gazetteer, Postcodes postcodes, 
     private readonly Dictionary<PostalArea, Town> towns = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The candidates that the postcode confirms, the likeliest first.</summary>
-    public static List<Candidate> Confirmed(Postcodes postcodes, Clues clues, List<Candidate> candidates) => clues.Postcode == ""
+    public static List<Candidate> Confirmed(
+        Postcodes postcodes, Clues clues, List<Candidate> candidates) => clues.Postcode == ""
         ? []
         : candidates.FindAll(candidate =>
             postcodes.Find(clues.Postcode, candidate.Town.Country)?.At.KmTo(candidate.Town.At) <= ConfirmingKm);
@@ -53,7 +54,9 @@ internal sealed class PostcodeMatcher(Gazetteer gazetteer, Postcodes postcodes, 
 
         if (!isOwnName && !isInState && finder.Conflicts(clues, clues.Qualifiers, own))
         {
-            return misspelt is [{ Agreement: > 0 }, ..] ? null : PlaceMatch.Guess(own, "The postcode lies in another region.");
+            return misspelt is [{ Agreement: > 0 }, ..]
+                ? null
+                : PlaceMatch.Guess(own, "The postcode lies in another region.");
         }
 
         return new PlaceMatch(MatchKind.Postcode, area.At, own);
@@ -61,7 +64,8 @@ internal sealed class PostcodeMatcher(Gazetteer gazetteer, Postcodes postcodes, 
 
     /// <summary>The last resort: a guess from a postcode's first digits.</summary>
     public PlaceMatch? Guess(Clues clues) =>
-        AreaOf(clues, [], postcodes.FindDistrict) is { } district && !finder.Conflicts(clues, clues.Qualifiers, TownOf(district))
+        AreaOf(clues, [], postcodes.FindDistrict) is { } district
+            && !finder.Conflicts(clues, clues.Qualifiers, TownOf(district))
             ? PlaceMatch.Guess(TownOf(district), "Only the first digits of the postcode are known.")
             : null;
 

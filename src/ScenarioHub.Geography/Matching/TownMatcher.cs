@@ -41,7 +41,9 @@ internal sealed class TownMatcher(CandidateFinder finder, CountryShares countrie
         }
 
         var doubt = DoubtOf(clues, ranked);
-        var match = doubt is null ? new PlaceMatch(MatchKind.Town, best.Town.At, best.Town) : PlaceMatch.Guess(best.Town, doubt);
+        var match = doubt is null
+            ? new PlaceMatch(MatchKind.Town, best.Town.At, best.Town)
+            : PlaceMatch.Guess(best.Town, doubt);
         return match with { Rivals = RivalsOf(best, ranked) };
     }
 
@@ -50,7 +52,8 @@ internal sealed class TownMatcher(CandidateFinder finder, CountryShares countrie
 
     private PlaceMatch ByPostcodeOfNeighbour(Clues clues)
     {
-        if ((clues.Country ?? finder.Home) is { } country && neighbours?.WithPostcodeLike(clues.Postcode, country) is { } town)
+        if ((clues.Country ?? finder.Home) is { } country
+            && neighbours?.WithPostcodeLike(clues.Postcode, country) is { } town)
         {
             return PlaceMatch.Guess(town, "It is not known, so it is put at another town of the file with such a postcode.");
         }
@@ -63,7 +66,8 @@ internal sealed class TownMatcher(CandidateFinder finder, CountryShares countrie
         && IsAbroad(candidate)
         && (candidate.IsLoose || candidate.Town.Population < WellKnownPopulation || finder.Conflicts(clues, candidate));
 
-    private double Remoteness(Clues clues, Candidate candidate) => neighbours?.Remoteness(candidate.Town, clues.Postcode) ?? 0;
+    private double Remoteness(Clues clues, Candidate candidate) =>
+        neighbours?.Remoteness(candidate.Town, clues.Postcode) ?? 0;
 
     private List<Candidate> Rank(Clues clues, List<Candidate> candidates) =>
     [
@@ -82,7 +86,8 @@ internal sealed class TownMatcher(CandidateFinder finder, CountryShares countrie
     /// <summary>Almost any short word is one slip from some village, so something else must speak for the town.</summary>
     private bool IsPlausibleSlip(Clues clues, Candidate candidate)
     {
-        if (finder.Conflicts(clues, candidate) || IsAbroad(candidate) || (candidate.Agreement == 0 && Remoteness(clues, candidate) > 1))
+        if (finder.Conflicts(clues, candidate) || IsAbroad(candidate)
+            || (candidate.Agreement == 0 && Remoteness(clues, candidate) > 1))
         {
             return false;
         }

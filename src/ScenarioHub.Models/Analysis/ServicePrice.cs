@@ -5,7 +5,9 @@ using ScenarioHub.Tables.Changes;
 
 namespace ScenarioHub.Models.Analysis;
 
-/// <summary>What it costs to promise a share of demand within a distance: the best network without the promise, and with it.</summary>
+/// <summary>
+/// What it costs to promise a share of demand within a distance: the best network without the promise, and with it.
+/// </summary>
 internal sealed record ServicePrice(double Share, double Km, string Unit) : Exploration
 {
     /// <param name="distance">In the scenario's unit.</param>
@@ -22,7 +24,9 @@ internal sealed record ServicePrice(double Share, double Km, string Unit) : Expl
     public override IReadOnlyList<Alteration> Points() =>
     [
         new("No promise of service", [new SetSetting("service_km", Cells.Of(Km)), new SetSetting("service_share", "")]),
-        new($"At least {Promise()}", [new SetSetting("service_km", Cells.Of(Km)), new SetSetting("service_share", Cells.Of(Share))]),
+        new(
+            $"At least {Promise()}",
+            [new SetSetting("service_km", Cells.Of(Km)), new SetSetting("service_share", Cells.Of(Share))]),
     ];
 
     public override StudyReport Report(Func<int, PointOutcome> pointAt, string? currency, Measure? measure = null) =>
@@ -39,7 +43,10 @@ internal sealed record ServicePrice(double Share, double Km, string Unit) : Expl
             var lacking = free.Result?.Best is null ? free : promised;
             var heading = lacking.Result?.Verdict switch
             {
-                null => lacking.Absence is "waiting" or "solving" ? "Solving with the promise and without it" : $"There is no answer: a case was {lacking.Absence}",
+                null =>
+                    lacking.Absence is "waiting" or "solving"
+                        ? "Solving with the promise and without it"
+                        : $"There is no answer: a case was {lacking.Absence}",
                 Verdict.Infeasible when lacking == promised => $"No network of these sites can serve {Promise()}",
                 _ => $"There is no answer: {lacking.WhyNoFigure}",
             };
@@ -64,7 +71,14 @@ internal sealed record ServicePrice(double Share, double Km, string Unit) : Expl
             Words.Number(Math.Round(distance.FromKm(plan.Measures?.MeanKm ?? 0))),
             Words.Money(plan.TotalCost!.Value),
         ];
-        string[] headers = ["Network", "Warehouses", $"Within {distance.InWords(Km)}", $"Mean {distance.Name}", $"Total, {$"{currency} {promised.Result.Period}".Trim()}".TrimEnd(',', ' ')];
+        string[] headers =
+        [
+            "Network",
+            "Warehouses",
+            $"Within {distance.InWords(Km)}",
+            $"Mean {distance.Name}",
+            $"Total, {$"{currency} {promised.Result.Period}".Trim()}".TrimEnd(',', ' '),
+        ];
         List<Block> blocks = [new Grid(null, headers, [Row("Without the promise", before), Row("With it", after)])];
         if (StudyMaps.Join("Who serves whom", [("Without the promise", free.Map), ("With it", promised.Map)]) is { } map)
         {
@@ -72,6 +86,7 @@ internal sealed record ServicePrice(double Share, double Km, string Unit) : Expl
         }
 
         var doubt = Yardstick.Doubt([free, promised], "the price is not exact");
-        return new AnalysisReport(answer, detail, doubt is null ? [] : [doubt], [new Section("The two networks", null, blocks)]);
+        return new AnalysisReport(
+            answer, detail, doubt is null ? [] : [doubt], [new Section("The two networks", null, blocks)]);
     }
 }

@@ -22,7 +22,8 @@ internal sealed class SiteCountReport
         this.study = study;
         this.currency = currency;
         distance = DistanceUnit.Named(study.Unit);
-        points = [.. Enumerable.Range(study.From, study.To - study.From + 1).Select((count, i) => new Point(count, pointAt(i)))];
+        points =
+            [.. Enumerable.Range(study.From, study.To - study.From + 1).Select((count, i) => new Point(count, pointAt(i)))];
         solved = points.FindAll(point => point.Plan is not null);
     }
 
@@ -34,7 +35,11 @@ internal sealed class SiteCountReport
         if (solved.Count == 0)
         {
             var obstacle = points[^1].Outcome.Obstacle;
-            return new AnalysisReport(isOpen ? "Solving each number of warehouses" : "No number of warehouses has a plan", obstacle == "" ? null : obstacle, [], []);
+            return new AnalysisReport(
+                isOpen ? "Solving each number of warehouses" : "No number of warehouses has a plan",
+                obstacle == "" ? null : obstacle,
+                [],
+                []);
         }
 
         var best = solved.MinBy(point => point.Plan!.TotalCost)!;
@@ -76,7 +81,8 @@ internal sealed class SiteCountReport
     private string Detail(Point best)
     {
         var tried = best.Count == study.To && solved.Count > 1 ? " of the numbers tried" : "";
-        var cheapest = $"At the scenario's fixed costs, {Words.Count(best.Count, "warehouse is", "warehouses are")} cheapest{tried}, at {Amount(best.Plan!.TotalCost!.Value)}.";
+        var cheapest = $"At the scenario's fixed costs, {Words.Count(best.Count, "warehouse is", "warehouses are")} "
+            + $"cheapest{tried}, at {Amount(best.Plan!.TotalCost!.Value)}.";
 
         // Between these, no other count's plan is cheaper, if every warehouse costs the same.
         double BreakEven(Point other) => (other.Running!.Value - best.Running!.Value) / (best.Count - other.Count);
@@ -100,16 +106,39 @@ internal sealed class SiteCountReport
         var counts = points.ConvertAll(point => $"{point.Count}");
         Series Of(string name, Func<ApproachResult, double?> figure, Mark mark, string? key = null) =>
             new(name, points.ConvertAll(point => point.Plan is { } plan ? figure(plan) : null), mark, key);
-        var costs = info.Costs.Select(cost => Of(cost.Label, plan => Math.Round(plan.Costs[cost.Name], 2), Mark.Bar, cost.Name)).ToList();
-        List<Block> charts = [new Chart("Cost", "Warehouses", $"{currency} {Period}".Trim(), counts, costs) { Stacked = true, Style = NumberStyle.Money }];
+        var costs = info.Costs.Select(
+            cost => Of(cost.Label, plan => Math.Round(plan.Costs[cost.Name], 2), Mark.Bar, cost.Name)).ToList();
+        List<Block> charts =
+        [
+            new Chart(
+                "Cost",
+                "Warehouses",
+                $"{currency} {Period}".Trim(),
+                counts,
+                costs) { Stacked = true, Style = NumberStyle.Money },
+        ];
         if (study.ServiceKm is { } km && solved[0].Plan!.Measures?.ShareWithinServiceKm is not null)
         {
-            var within = Of($"Within {distance.InWords(km)}", plan => plan.Measures?.ShareWithinServiceKm, Mark.Line, ModelInfo.Integrated);
-            charts.Add(new Chart($"Demand within {distance.InWords(km)}", "Warehouses", "Share of demand", counts, [within]) { Style = NumberStyle.Percent });
+            var within = Of(
+                $"Within {distance.InWords(km)}",
+                plan => plan.Measures?.ShareWithinServiceKm,
+                Mark.Line,
+                ModelInfo.Integrated);
+            charts.Add(
+                new Chart(
+                    $"Demand within {distance.InWords(km)}",
+                    "Warehouses",
+                    "Share of demand",
+                    counts,
+                    [within]) { Style = NumberStyle.Percent });
         }
         else if (solved[0].Plan!.Measures?.MeanKm is not null)
         {
-            var mean = Of("Mean distance", plan => Math.Round(distance.FromKm(plan.Measures?.MeanKm ?? 0)), Mark.Line, ModelInfo.Integrated);
+            var mean = Of(
+                "Mean distance",
+                plan => Math.Round(distance.FromKm(plan.Measures?.MeanKm ?? 0)),
+                Mark.Line,
+                ModelInfo.Integrated);
             charts.Add(new Chart("Mean delivery distance", "Warehouses", distance.Name, counts, [mean]));
         }
 
@@ -151,7 +180,8 @@ internal sealed class SiteCountReport
             [Grid.WithoutBlankColumns(headers, points.ConvertAll(Row))]);
     }
 
-    private Section? Maps() => StudyMaps.Join("Who serves whom", solved.Select(point => (Words.Count(point.Count, "warehouse"), point.Outcome.Map))) is { } map
+    private Section? Maps() => StudyMaps.Join(
+        "Who serves whom", solved.Select(point => (Words.Count(point.Count, "warehouse"), point.Outcome.Map))) is { } map
         ? new Section("A map for each number", null, [map with { Slider = true }])
         : null;
 

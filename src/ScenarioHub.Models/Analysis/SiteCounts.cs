@@ -24,11 +24,14 @@ internal sealed record SiteCounts(int From, int To, int? Today, double? ServiceK
     public static SiteCounts Of(TableSet tables, int? best)
     {
         var findings = new FindingList();
-        var problem = Catalog.Models.OfType<LocationModel>().Single().Load(tables, findings) ?? throw new BadInputException(findings.ToList());
+        var problem = Catalog.Models.OfType<LocationModel>().Single().Load(tables, findings)
+            ?? throw new BadInputException(findings.ToList());
         var possible = problem.Sites.Count(site => site.LargestSize is not null);
         var fewest = Math.Max(1, problem.Sites.Count(site => site.Status == SiteStatus.Open));
         var to = Math.Max(fewest, Math.Min(possible, Math.Max(fewest + UsualCounts - 1, (best ?? 0) + Beyond)));
-        int? today = problem.HasCurrentNetwork ? problem.Customers.DistinctBy(customer => customer.CurrentSite).Count() : null;
+        int? today = problem.HasCurrentNetwork
+            ? problem.Customers.DistinctBy(customer => customer.CurrentSite).Count()
+            : null;
         double? serviceKm = Cells.TryNumber(tables.Setting("service_km"), out var km) ? km : null;
         return new SiteCounts(Math.Max(fewest, to - MostCounts + 1), to, today, serviceKm, DistanceUnit.Of(tables).Name);
     }
@@ -38,7 +41,8 @@ internal sealed record SiteCounts(int From, int To, int? Today, double? ServiceK
     public override IReadOnlyList<Alteration> Points() =>
     [
         .. Enumerable.Range(From, To - From + 1).Select(count => new Alteration(
-            $"Exactly {Words.Count(count, "warehouse")}", [new SetSetting("site_count", $"{count}"), new SetSetting("max_sites", "")])),
+            $"Exactly {Words.Count(count, "warehouse")}",
+            [new SetSetting("site_count", $"{count}"), new SetSetting("max_sites", "")])),
     ];
 
     public override StudyReport Report(Func<int, PointOutcome> pointAt, string? currency, Measure? measure = null) =>

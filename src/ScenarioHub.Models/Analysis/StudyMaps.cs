@@ -11,7 +11,8 @@ internal static class StudyMaps
         MapFrame Frame((string Label, Map? Map) plan)
         {
             var frame = plan.Map!.Frames[^1];
-            return new MapFrame(plan.Label, frame.States, [.. frame.Links.Select(link => link with { Group = "Deliveries" })]);
+            return new MapFrame(
+                plan.Label, frame.States, [.. frame.Links.Select(link => link with { Group = "Deliveries" })]);
         }
 
         return mapped.Count == 0 ? null : new Map(title, mapped[0].Map!.Places, mapped.ConvertAll(Frame));

@@ -6,12 +6,15 @@ namespace ScenarioHub.Models.Assumptions;
 
 /// <summary>A row of the assumptions table: a figure, and one column or setting that was filled from it.</summary>
 internal sealed record AssumedCell(
-    string Figure, double? Stated, string Unit, string Table, string Column, double? Value, string Why, bool IsConfirmed = false)
+    string Figure, double? Stated, string Unit, string Table, string Column, double? Value, string Why,
+    bool IsConfirmed = false)
 {
     public bool IsSetting => Names.Same(Table, TableSet.SettingsTable);
 }
 
-/// <summary>A starting value with all that it filled. It is open until someone confirms it, or changes what it filled.</summary>
+/// <summary>
+/// A starting value with all that it filled. It is open until someone confirms it, or changes what it filled.
+/// </summary>
 internal sealed record AssumedFigure(IReadOnlyList<AssumedCell> Cells, bool IsOpen)
 {
     public string Label => Cells[0].Figure;
@@ -27,7 +30,8 @@ internal sealed record AssumedFigure(IReadOnlyList<AssumedCell> Cells, bool IsOp
     /// <summary>"25% of value a year" or "7 days".</summary>
     public string InWords => Stated is { } stated ? InWordsAt(stated) : Unit;
 
-    public string InWordsAt(double stated) => IsShare ? $"{100 * stated:0.##}{Unit}" : $"{Words.Number(stated)} {Unit}".TrimEnd();
+    public string InWordsAt(double stated) =>
+        IsShare ? $"{100 * stated:0.##}{Unit}" : $"{Words.Number(stated)} {Unit}".TrimEnd();
 
     /// <summary>"25%" or "7".</summary>
     public string NumberAt(double stated) => IsShare ? $"{stated:0.##%}" : Words.Number(stated);
@@ -40,7 +44,8 @@ internal static class AssumedFigures
 
     public static TableSchema Schema { get; } = new(
         TableName,
-        "Starting values that stand in for what the files did not give. Each is open until it is confirmed, or its cells are changed.",
+        "Starting values that stand in for what the files did not give. Each is open until it is confirmed, "
+        + "or its cells are changed.",
         [
             Column.Text("figure", "What is assumed, in a planner's words.").Require(),
             Column.Number("stated", null, "Its value, in the unit beside it."),
@@ -67,7 +72,9 @@ internal static class AssumedFigures
     public static TableSet Confirm(TableSet tables, Func<AssumedCell, bool> which) =>
         tables.With(ToTable(CellsOf(tables).Select(cell => which(cell) ? cell with { IsConfirmed = true } : cell)));
 
-    /// <summary>Gives a figure a new value, and what it filled in proportion. Cells that were changed one by one stay.</summary>
+    /// <summary>
+    /// Gives a figure a new value, and what it filled in proportion. Cells that were changed one by one stay.
+    /// </summary>
     public static TableSet Restate(TableSet tables, string figure, double stated)
     {
         var cells = CellsOf(tables);
@@ -82,7 +89,10 @@ internal static class AssumedFigures
                 : cell);
         }
 
-        return tables.With(ToTable(cells.Select(cell => Names.Same(cell.Figure, figure) ? cell with { Stated = stated, IsConfirmed = true } : cell)));
+        return tables.With(
+            ToTable(
+                cells.Select(
+                    cell => Names.Same(cell.Figure, figure) ? cell with { Stated = stated, IsConfirmed = true } : cell)));
     }
 
     private static List<AssumedCell> CellsOf(TableSet tables) =>
@@ -102,7 +112,9 @@ internal static class AssumedFigures
 
     private static List<double> NumbersIn(TableSet tables, AssumedCell cell)
     {
-        var written = cell.IsSetting ? [tables.Setting(cell.Column) ?? ""] : tables.Find(cell.Table)?.Values(cell.Column) ?? [];
+        var written = cell.IsSetting
+            ? [tables.Setting(cell.Column) ?? ""]
+            : tables.Find(cell.Table)?.Values(cell.Column) ?? [];
         return [.. written.Select(text => Cells.TryNumber(text, out var number) ? number : 0)];
     }
 
@@ -115,7 +127,8 @@ internal static class AssumedFigures
         }
 
         var numbers = NumbersIn(tables, cell);
-        return cell.Value is null || numbers.Exists(number => IsSame(number, cell.Value)) || (numbers.Count > 0 && IsSame(numbers.Average(), cell.Value));
+        return cell.Value is null || numbers.Exists(number => IsSame(number, cell.Value))
+            || (numbers.Count > 0 && IsSame(numbers.Average(), cell.Value));
     }
 
     private static TableSet Rewrite(TableSet tables, AssumedCell filled, Func<double, double> change)
@@ -123,7 +136,9 @@ internal static class AssumedFigures
         var numbers = NumbersIn(tables, filled);
         if (filled.IsSetting)
         {
-            return IsSame(numbers[0], filled.Value) ? tables.WithSetting(filled.Column, Cells.Of(change(numbers[0]))) : tables;
+            return IsSame(numbers[0], filled.Value)
+                ? tables.WithSetting(filled.Column, Cells.Of(change(numbers[0])))
+                : tables;
         }
 
         if (tables.Find(filled.Table)?.WithColumn(filled.Column) is not { Rows.Count: > 0 } table)
@@ -136,7 +151,8 @@ internal static class AssumedFigures
 
         // A blank often means "does not apply", and a zero would not.
         bool Follows(int i) => (varies || IsSame(numbers[i], filled.Value)) && change(numbers[i]) != numbers[i];
-        string[] Changed(string[] row, int i) => Follows(i) ? [.. row[..at], Cells.Of(change(numbers[i])), .. row[(at + 1)..]] : row;
+        string[] Changed(string[] row, int i) =>
+            Follows(i) ? [.. row[..at], Cells.Of(change(numbers[i])), .. row[(at + 1)..]] : row;
         return tables.With(table.WithRows(table.Rows.Select(Changed)));
     }
 }

@@ -22,7 +22,10 @@ internal sealed class AssumptionsSection(TableSet tables, IReadOnlyList<Trial> t
         var grid = Grid.WithoutBlankColumns(
             ["Figure", "Assumed", "Why", "Could it change the answer?"],
             open.ConvertAll(string[] (figure) => [figure.Label, figure.InWords, figure.Why, Verdict(figure)]));
-        return new Section("Assumed figures", $"These stand in for what the files did not give.{method}", [grid with { RepeatsInput = true }])
+        return new Section(
+            "Assumed figures",
+            $"These stand in for what the files did not give.{method}",
+            [grid with { RepeatsInput = true }])
         {
             Tab = ResultTabs.Assumptions,
             Summary = new Summary { Assumptions = Sentence() },
@@ -68,7 +71,9 @@ internal sealed class AssumptionsSection(TableSet tables, IReadOnlyList<Trial> t
             Effect.Holds => $"No: it holds at {figure.NumberAt(tried[0].Stated)} and at {figure.NumberAt(tried[^1].Stated)}.",
             Effect.Unknown => "Not settled in the time.",
             _ => "Yes. " + string.Join(' ', tried.Where(trial => trial.Effect == Effect.Changes)
-                .Select(trial => $"At {Value(trial)}, another plan is {Words.Percent(trial.Regret)} cheaper ({trial.Structure}).")),
+                .Select(
+                    trial =>
+                        $"At {Value(trial)}, another plan is {Words.Percent(trial.Regret)} cheaper ({trial.Structure}).")),
         };
     }
 }

@@ -4,7 +4,10 @@ namespace ScenarioHub.Models.Assumptions;
 
 internal static class GivenValues
 {
-    /// <summary>Entries of the form NAME=VALUE, as a command line or a query gives them. Of two with one name, the last counts.</summary>
+    /// <summary>
+    /// Entries of the form NAME=VALUE, as a command line or a query gives them. Of two with one name, the last
+    /// counts.
+    /// </summary>
     public static Dictionary<string, string> Parse(IEnumerable<string> entries)
     {
         var given = new Dictionary<string, string>(Names.Comparer);

@@ -84,7 +84,8 @@ internal sealed class CandidateTowns
     /// <summary>The town that shortens deliveries most; null if all are open.</summary>
     private int? BestAddition(List<int> open)
     {
-        var nearest = Arrays.Of(amounts.Length, place => open.Count == 0 ? double.MaxValue : open.Min(site => km[site][place]));
+        var nearest =
+            Arrays.Of(amounts.Length, place => open.Count == 0 ? double.MaxValue : open.Min(site => km[site][place]));
         double TotalWith(int town)
         {
             var total = 0.0;
@@ -104,7 +105,9 @@ internal sealed class CandidateTowns
         for (var round = 0; round < MostAlternations; round++)
         {
             var served = amounts.Positions().ToLookup(place => open.MinBy(site => km[site][place]));
-            var moved = served.Select(places => km.Positions().MinBy(town => places.Sum(place => amounts[place] * km[town][place]))).Distinct().ToList();
+            var moved = served.Select(
+                places =>
+                    km.Positions().MinBy(town => places.Sum(place => amounts[place] * km[town][place]))).Distinct().ToList();
             if (moved.Count < open.Count || !moved.Except(open).Any())
             {
                 return;

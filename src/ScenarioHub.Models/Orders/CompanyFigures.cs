@@ -6,7 +6,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Orders;
 
-/// <summary>What any question needs beyond the orders themselves: units, road distances, and the price of a shipment.</summary>
+/// <summary>
+/// What any question needs beyond the orders themselves: units, road distances, and the price of a shipment.
+/// </summary>
 internal sealed class CompanyFigures
 {
     private const int DaysInWeek = 7;
@@ -30,7 +32,10 @@ internal sealed class CompanyFigures
         centre = Coordinates.CentreOf([.. history.Places.Select(place => (place.At, place.Amount))]);
 
         var roads = new StartingValue(
-            "road_factor", "Road distance", country?.Code == "US" ? 1.2 : 1.3, "times the straight line", "Roads run about 1.2 times the straight line in the US, and up to 1.3 elsewhere.");
+            "road_factor", "Road distance", country?.Code == "US"
+                ? 1.2
+                : 1.3, "times the straight line",
+                "Roads run about 1.2 times the straight line in the US, and up to 1.3 elsewhere.");
         roads = form.Ask(roads with { Min = 1, Max = 5 });
         RoadFactor = roads.Value;
         form.Fills(roads, TableSet.SettingsTable, "road_factor", RoadFactor);
@@ -48,8 +53,11 @@ internal sealed class CompanyFigures
         Rates = Fit?.Rates ?? AskPrices(history.Counts.Used.Amount / counts.Sum());
         if (Fit is { KnowsDistances: false })
         {
-            const string Why = "The bills give the total, but no origin is placed, so the way that prices grow with distance is a usual one.";
-            form.Note(new AssumedCell("Freight by distance", null, "a usual tariff", TableSet.SettingsTable, "cost_per_km", null, Why));
+            const string Why = "The bills give the total, but no origin is placed, "
+                + "so the way that prices grow with distance is a usual one.";
+            form.Note(
+                new AssumedCell(
+                    "Freight by distance", null, "a usual tariff", TableSet.SettingsTable, "cost_per_km", null, Why));
         }
     }
 
@@ -77,7 +85,8 @@ internal sealed class CompanyFigures
 
     /// <summary>A year's freight: what was paid or, with no bills, what one central warehouse would pay.</summary>
     public double YearlyFreight => WeeklyDemand.WeeksInYear / history.Demand.Weeks * (Fit?.Paid
-        ?? history.Places.Select((place, i) => place.Amount / ShipmentSizes[i] * Rates.Price(ShipmentSizes[i], KmFromCentre(place))).Sum());
+        ?? history.Places.Select(
+            (place, i) => place.Amount / ShipmentSizes[i] * Rates.Price(ShipmentSizes[i], KmFromCentre(place))).Sum());
 
     /// <summary>Groupage by road, in rough dollars or euros: 12 a shipment and 0.12 a kg, doubling over 600 km.</summary>
     public FreightRates UsualRates => new(12, 12.0 / 600, 0.12 * history.Unit.TypicalKg, 0.12 * history.Unit.TypicalKg / 600);
@@ -89,7 +98,8 @@ internal sealed class CompanyFigures
 
     private double KmFromCentre(DemandPlace place) => RoadFactor * place.At.KmTo(centre);
 
-    private double RoundKm(double km) => KmInUnit * RoundDistances.MinBy(round => Math.Abs(Math.Log(round * KmInUnit / Math.Max(km, 1))));
+    private double RoundKm(double km) =>
+        KmInUnit * RoundDistances.MinBy(round => Math.Abs(Math.Log(round * KmInUnit / Math.Max(km, 1))));
 
     /// <summary>Lines of totals that do not count their deliveries are given an assumed number.</summary>
     private Shipment[] Counted()
@@ -100,7 +110,12 @@ internal sealed class CompanyFigures
         }
 
         DeliveryInterval = form.Ask(
-            new StartingValue("delivery_interval_days", "Time between deliveries to a customer", 14, "days", "The file has totals, and does not count deliveries.")
+            new StartingValue(
+                "delivery_interval_days",
+                "Time between deliveries to a customer",
+                14,
+                "days",
+                "The file has totals, and does not count deliveries.")
             { Min = 0.1, Max = 366 });
         var days = DaysInWeek * (history.Demand.Calendar?.WeeksInPeriod ?? WeeklyDemand.WeeksInYear);
         return Array.ConvertAll(history.Shipments.All, total => total with { Count = days / DeliveryInterval.Value });
@@ -112,12 +127,14 @@ internal sealed class CompanyFigures
         const string Why = "The file has no freight costs, so this is a rough price of groupage by road.";
         var size = Math.Max(StartingValue.Rounded(meanShipment), 0.01);
         var farKm = Math.Max(RoundKm(MeanKmFromCentre), 50 * KmInUnit);
-        string Trip(double amount, double km) => $"{Words.Number(amount)} {history.Unit.Name} over {DistanceUnit.InWords(km)}";
+        string Trip(double amount, double km) =>
+            $"{Words.Number(amount)} {history.Unit.Name} over {DistanceUnit.InWords(km)}";
         (Quote Quote, StartingValue Figure) Ask(string name, double amount, double km, Quote? last)
         {
             var level = last is { } known ? known.Price / UsualRates.Price(known.Size, known.Km) : 1;
             var start = Math.Max(StartingValue.Rounded(level * UsualRates.Price(amount, km)), last?.Price ?? 0);
-            var figure = new StartingValue(name, $"Price of {Trip(amount, km)}", start, Money("a shipment"), Why) { Min = last?.Price ?? 0.01 };
+            var figure = new StartingValue(
+                name, $"Price of {Trip(amount, km)}", start, Money("a shipment"), Why) { Min = last?.Price ?? 0.01 };
             figure = form.Ask(figure);
             return (new Quote(amount, km, figure.Value), figure);
         }
@@ -130,7 +147,9 @@ internal sealed class CompanyFigures
         foreach (var (setting, term) in FreightRates.Settings.Zip(rates.Terms))
         {
             var unit = Money($"for {Trip(size, farKm)}");
-            form.Note(new AssumedCell("Freight prices", far.Figure.Value, unit, TableSet.SettingsTable, setting, term, Why, isGiven));
+            form.Note(
+                new AssumedCell(
+                    "Freight prices", far.Figure.Value, unit, TableSet.SettingsTable, setting, term, Why, isGiven));
         }
 
         return rates;

@@ -29,7 +29,12 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
         if (days.Length < 2)
         {
             var reason = days.Length == 0 ? "The file has no dates" : "Every line has the same date";
-            findings.Add(Finding.Notice($"{reason}, so it is taken as one year's totals.", OrderFile.TableName, null, "date") with { Serious = days.Length == 1 });
+            findings.Add(
+                Finding.Notice(
+                    $"{reason}, so it is taken as one year's totals.",
+                    OrderFile.TableName,
+                    null,
+                    "date") with { Serious = days.Length == 1 });
             return null;
         }
 
@@ -39,7 +44,11 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
         {
             var first = lines.First(used => used.Line.Day == OrderLine.None).Line.Row;
             var undated = Words.Count(lines.Length - dated.Length, "line");
-            findings.Notice($"Lines with no date count as demand of the same weeks as the others: {undated}.", OrderFile.TableName, first, "date");
+            findings.Notice(
+                $"Lines with no date count as demand of the same weeks as the others: {undated}.",
+                OrderFile.TableName,
+                first,
+                "date");
         }
 
         var last = DateOnly.FromDayNumber(days[^1]);
@@ -91,12 +100,14 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
         var to = from;
         var usual = step == PeriodStep.Year ? 366 : LongestUsualPause;
         var fewLines = Math.Max(1, lines.Length / 10);
-        bool Joins(int gap, int linesBeyond) => gap <= Math.Max(usual, days[to] - days[from]) || (linesBeyond > fewLines && gap <= 2 * 366);
+        bool Joins(int gap, int linesBeyond) =>
+            gap <= Math.Max(usual, days[to] - days[from]) || (linesBeyond > fewLines && gap <= 2 * 366);
         for (var grown = true; grown;)
         {
             var earlier = from > 0 && Joins(days[from] - days[from - 1], LinesBefore(ordered, days[from]));
             from -= earlier ? 1 : 0;
-            var later = to < days.Length - 1 && Joins(days[to + 1] - days[to], lines.Length - LinesBefore(ordered, days[to + 1]));
+            var later = to < days.Length - 1
+                && Joins(days[to + 1] - days[to], lines.Length - LinesBefore(ordered, days[to + 1]));
             to += later ? 1 : 0;
             grown = earlier || later;
         }
@@ -106,7 +117,8 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
         foreach (var line in lines.Where(line => line.Day < days[from] || line.Day > days[to]))
         {
             strays.Error(
-                $"{Written(line.Day)} lies far outside the other dates, which run from {range}. Mend it, or weekly demand comes out far too low.",
+                $"{Written(line.Day)} lies far outside the other dates, which run from {range}. Mend it, "
+                + "or weekly demand comes out far too low.",
                 OrderFile.TableName, line.Row, "date");
         }
 
@@ -126,14 +138,19 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
     /// <summary>A pause far longer than any other lowers the weekly mean, and raises its deviation.</summary>
     private static void WarnOfPause(OrderLine[] lines, int[] days, FindingList findings)
     {
-        var pauses = days.Zip(days.Skip(1), (before, after) => (Before: before, After: after, Days: after - before)).OrderBy(pause => pause.Days).ToList();
+        var pauses = days.Zip(days.Skip(1), (before, after) => (Before: before, After: after, Days: after - before))
+            .OrderBy(pause => pause.Days).ToList();
         var longest = pauses[^1];
         if (longest.Days > Math.Max(6 * 7, 4 * pauses[(pauses.Count - 1) / 2].Days))
         {
-            var nearerEnd = 2 * lines.Count(line => line.Day <= longest.Before) < lines.Length ? longest.Before : longest.After;
+            var nearerEnd = 2 * lines.Count(line => line.Day <= longest.Before) < lines.Length
+                ? longest.Before
+                : longest.After;
             findings.Add(Finding.SeriousNotice(
-                $"No line is dated between {Written(longest.Before)} and {Written(longest.After)}. Those {longest.Days / 7} weeks count as "
-                + "weeks without demand, which lowers the yearly figures. If the date is wrong or the file has a hole, mend it.",
+                $"No line is dated between {Written(longest.Before)} and {Written(longest.After)}. "
+                + $"Those {longest.Days / 7} weeks count as "
+                + "weeks without demand, which lowers the yearly figures. "
+                + "If the date is wrong or the file has a hole, mend it.",
                 OrderFile.TableName, lines.First(line => line.Day == nearerEnd).Row, "date"));
         }
     }

@@ -17,7 +17,9 @@ internal sealed record AmountUnit(string Name, string One, double TypicalKg)
     public static AmountUnit Units { get; } = new("units", "unit", 5);
 }
 
-/// <summary>One line of an order file. Its names are positions in the file's lists, and <see cref="None"/> for a blank.</summary>
+/// <summary>
+/// One line of an order file. Its names are positions in the file's lists, and <see cref="None"/> for a blank.
+/// </summary>
 internal readonly record struct OrderLine
 {
     public const int None = -1;
@@ -58,7 +60,8 @@ internal readonly record struct OrderLine
 internal sealed record WrittenOrigin(string Name, Address Address);
 
 /// <summary>An order export, read and cleaned but not yet placed.</summary>
-internal sealed record OrderFile(OrderLine[] Lines, AmountUnit Unit, IReadOnlyList<Address> Addresses, IReadOnlyList<WrittenOrigin> Origins)
+internal sealed record OrderFile(
+    OrderLine[] Lines, AmountUnit Unit, IReadOnlyList<Address> Addresses, IReadOnlyList<WrittenOrigin> Origins)
 {
     public const string TableName = "orders";
 

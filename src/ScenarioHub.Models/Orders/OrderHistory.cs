@@ -20,7 +20,8 @@ internal sealed record LineCounts(Tally Used, Tally Cancelled, Tally Returns, Ta
 /// <param name="Row">The first row that has it.</param>
 internal sealed record DoubtfulPlace(Address Address, PlaceMatch Match, Tally AtStake, int Row, string? Origin = null)
 {
-    public string Written => Origin is null || Names.Same(Origin, Address.Town) ? Address.ToString() : $"{Origin} ({Address})";
+    public string Written =>
+        Origin is null || Names.Same(Origin, Address.Town) ? Address.ToString() : $"{Origin} ({Address})";
 }
 
 /// <summary>A line that counts as demand, with the position of its place.</summary>
@@ -32,7 +33,8 @@ internal sealed class OrderHistory
     private readonly Lazy<IReadOnlyList<CandidateTown>> candidates;
 
     /// <summary>Throws if no line can be used.</summary>
-    public OrderHistory(OrderFile file, IReadOnlyList<ListedWarehouse> warehouses, PlaceOptions options, FreightSplit? split = null)
+    public OrderHistory(
+        OrderFile file, IReadOnlyList<ListedWarehouse> warehouses, PlaceOptions options, FreightSplit? split = null)
     {
         File = file;
         var findings = new FindingList();
@@ -77,8 +79,11 @@ internal sealed class OrderHistory
 
     public OriginList Origins { get; }
 
-    /// <summary>The origins that can be a scenario's sites: those that are placed, unless there are too many to be a network.</summary>
-    public IEnumerable<Origin> Warehouses => Origins.All.Where(origin => origin.At is not null && (origin.IsListed || !Origins.AreTooMany));
+    /// <summary>
+    /// The origins that can be a scenario's sites: those that are placed, unless there are too many to be a network.
+    /// </summary>
+    public IEnumerable<Origin> Warehouses =>
+        Origins.All.Where(origin => origin.At is not null && (origin.IsListed || !Origins.AreTooMany));
 
     /// <summary>Null where the file does not show one.</summary>
     public TodaysNetwork? Today { get; }
@@ -109,29 +114,37 @@ internal sealed class OrderHistory
     {
         Tally Of(LineKind kind, bool? isPlaced = null)
         {
-            var lines = file.Lines.Where(line => line.Kind == kind && (isPlaced is null || isPlaced == matches[line.Address].At.HasValue));
+            var lines = file.Lines.Where(
+                line => line.Kind == kind && (isPlaced is null || isPlaced == matches[line.Address].At.HasValue));
             return new Tally(lines.Count(), lines.Sum(line => line.Amount));
         }
 
-        return new LineCounts(Of(LineKind.Demand, true), Of(LineKind.Cancelled), Of(LineKind.Return), Of(LineKind.Demand, false));
+        return new LineCounts(
+            Of(LineKind.Demand, true), Of(LineKind.Cancelled), Of(LineKind.Return), Of(LineKind.Demand, false));
     }
 
     private void RefuseIfUnusable()
     {
         if (Counts.Used.Lines == 0 && Counts.Unplaced.Lines > 0)
         {
-            var examples = File.Addresses.Where(address => !address.IsBlank).Take(3).Select(address => Cells.Quote(address.ToString())).ToList();
-            var seen = examples.Count == 0 ? "the places are blank" : $"no town is known for {Words.List(examples)}, or the others";
+            var examples = File.Addresses.Where(address => !address.IsBlank).Take(3)
+                .Select(address => Cells.Quote(address.ToString())).ToList();
+            var seen = examples.Count == 0
+                ? "the places are blank"
+                : $"no town is known for {Words.List(examples)}, or the others";
             var advice = File.Addresses.Any(address => address.Postcode != "")
-                ? " Postcodes alone need their country (--country) and, outside the US and India, a GeoNames postal file (--postcodes)."
+                ? " Postcodes alone need their country (--country) and, outside the US and India, "
+                    + "a GeoNames postal file (--postcodes)."
                 : "";
-            throw new BadInputException([AddressColumns.NoPlace(OrderFile.TableName, File.Headers, $"No line can be placed: {seen}.{advice}")]);
+            throw new BadInputException(
+                [AddressColumns.NoPlace(OrderFile.TableName, File.Headers, $"No line can be placed: {seen}.{advice}")]);
         }
 
         if (Counts.Used.Amount <= 0)
         {
             throw new BadInputException(
-                $"The file holds no demand. Of its {Words.Count(Counts.Read, "line")}, {Counts.Cancelled.Lines:N0} are cancelled, "
+                $"The file holds no demand. Of its {Words.Count(Counts.Read, "line")}, "
+                + $"{Counts.Cancelled.Lines:N0} are cancelled, "
                 + $"{Counts.Returns.Lines:N0} are returns, and the others have no amount.",
                 OrderFile.TableName);
         }

@@ -30,7 +30,9 @@ internal sealed record OriginList(IReadOnlyList<Origin> All, int[] OfWritten)
         line.Origin != OrderLine.None && All[OfWritten[line.Origin]].At is not null ? OfWritten[line.Origin] : null;
 }
 
-/// <summary>Places origins: by the list of warehouses, else by the order file's own columns, else by a town in their name.</summary>
+/// <summary>
+/// Places origins: by the list of warehouses, else by the order file's own columns, else by a town in their name.
+/// </summary>
 internal sealed partial class OriginLocator
 {
     /// <summary>A warehouse is not named after a village that happens to share a word with it.</summary>
@@ -105,7 +107,8 @@ internal sealed partial class OriginLocator
     /// <summary>"DC 02 - Reno" gives Reno. A name such as "Central" or "Main" gives nothing.</summary>
     private static string TownInName(string name)
     {
-        var words = Numbers().Replace(WarehouseWords().Replace(name.Replace('_', ' '), " "), " ").Trim(' ', '-', ',', '(', ')', '/');
+        var words = Numbers().Replace(WarehouseWords().Replace(name.Replace('_', ' '), " "), " ")
+            .Trim(' ', '-', ',', '(', ')', '/');
         return words.Length < 4 || CommonName().IsMatch(words) ? "" : words;
     }
 
@@ -119,7 +122,9 @@ internal sealed partial class OriginLocator
 
         var key = NameKey.Of(TownInName(name.Town));
         bool IsNamesake(Town town) => town.Population >= SmallestNamesake
-            && (key.Contains(NameKey.Of(town.Name), StringComparison.Ordinal) || Gazetteer.World.Named(key).Any(hit => hit.Town == town));
+            && (
+                key.Contains(NameKey.Of(town.Name), StringComparison.Ordinal)
+                    || Gazetteer.World.Named(key).Any(hit => hit.Town == town));
         var towns = found.Rivals.Prepend(found.Town).OfType<Town>().Where(IsNamesake).ToList();
         if (towns.Count == 0)
         {
@@ -145,7 +150,8 @@ internal sealed partial class OriginLocator
     private static partial Regex Numbers();
 
     [GeneratedRegex(
-        "^((north|south|mid|east|west|nord|sud|süd|ost)(ern)? ?)*$|^(main|central|home|primary|default|factory|store|direct|express|union|"
+        "^((north|south|mid|east|west|nord|sud|süd|ost)(ern)? "
+        + "?)*$|^(main|central|home|primary|default|factory|store|direct|express|union|"
         + "alpha|beta|delta|atlantic|pacific|mountain|midlands?|(east|west) coast|standard|national|regional|amazon|mitte)$",
         RegexOptions.IgnoreCase)]
     private static partial Regex CommonName();

@@ -17,7 +17,10 @@ internal sealed record GroupingEffect(int Before, int After, double RadiusKm, do
         + $"That changes the mean distance by {Words.Percent(Math.Abs(Change))}.";
 }
 
-/// <summary>Keys demand by town, and not by account or spelling. Past <see cref="MostPlaces"/>, small places join a near, larger one.</summary>
+/// <summary>
+/// Keys demand by town, and not by account or spelling. Past <see cref="MostPlaces"/>, small places join a near,
+/// larger one.
+/// </summary>
 internal sealed class PlaceGrouping
 {
     public const int MostPlaces = 1_500;
@@ -37,7 +40,10 @@ internal sealed class PlaceGrouping
 
         var byTown = amounts.Positions().Where(address => amounts[address] is not null)
             .GroupBy(address => (object?)matches[address].Town ?? matches[address].At!)
-            .Select(same => (Addresses: same, Place: ToPlace([.. same.Select(a => (file.Addresses[a], matches[a], amounts[a]!.Value))])))
+            .Select(
+                same => (
+                    Addresses: same,
+                    Place: ToPlace([.. same.Select(a => (file.Addresses[a], matches[a], amounts[a]!.Value))])))
             .OrderByDescending(town => town.Place.Amount).ThenBy(town => town.Place.Name, StringComparer.Ordinal)
             .ToList();
         towns = byTown.ConvertAll(town => town.Place);

@@ -15,7 +15,8 @@ internal static class PlaceNotices
         var all = history.Counts.Used.Amount + history.Counts.Unplaced.Amount;
         Finding? About(bool origins, MatchKind kind, string what)
         {
-            var doubts = history.Doubts.Where(doubt => doubt.Origin is not null == origins && doubt.Match.Kind == kind).ToList();
+            var doubts =
+                history.Doubts.Where(doubt => doubt.Origin is not null == origins && doubt.Match.Kind == kind).ToList();
             if (doubts.Count == 0)
             {
                 return null;
@@ -24,14 +25,22 @@ internal static class PlaceNotices
             var share = doubts.Sum(doubt => doubt.AtStake.Amount) / all;
             var lines = Words.Count(doubts.Sum(doubt => doubt.AtStake.Lines), "line");
             var message = $"{what} ({lines}, {Words.Percent(share)} of demand): {Words.List(doubts.Select(Describe), 5)}.";
-            return Finding.Notice(message, OrderFile.TableName, doubts[0].Row, origins ? "origin" : "town") with { Serious = share >= SeriousShare };
+            return Finding.Notice(
+                message,
+                OrderFile.TableName,
+                doubts[0].Row,
+                origins ? "origin" : "town") with { Serious = share >= SeriousShare };
         }
 
         Finding?[] notices =
         [
             About(origins: false, MatchKind.None, "These could not be placed, and are left out"),
             About(origins: false, MatchKind.Guess, "These places are guesses"),
-            About(origins: true, MatchKind.None, "These origins could not be placed, so their lines count as demand, but not towards rates or today's network"),
+            About(
+                origins: true,
+                MatchKind.None,
+                "These origins could not be placed, so their lines count as demand, "
+                + "but not towards rates or today's network"),
             About(origins: true, MatchKind.Guess, "The places of these origins are guesses"),
             history.Grouping is { } grouping ? Finding.Notice(grouping.InWords, OrderFile.TableName) : null,
         ];

@@ -8,7 +8,8 @@ internal sealed class ProductFamilies
     private const string Others = "Other products";
 
     /// <summary>Each class, with the share of demand that it and the faster ones hold.</summary>
-    private static readonly (string Name, double Share)[] Speeds = [("Fast movers", 0.8), ("Medium movers", 0.95), ("Slow movers", 1)];
+    private static readonly (string Name, double Share)[] Speeds =
+        [("Fast movers", 0.8), ("Medium movers", 0.95), ("Slow movers", 1)];
 
     private readonly Dictionary<int, int> positions = [];
     private readonly List<string> names = [];

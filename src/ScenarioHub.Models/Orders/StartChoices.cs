@@ -12,7 +12,8 @@ internal sealed record KeptSite(string Name, double Latitude, double Longitude, 
 
     internal Coordinates At => new(Latitude, Longitude);
 
-    internal CandidateTown AsCandidate() => new(Name, Gazetteer.World.Within(SamePointKm, At).MaxBy(town => town.Population), At);
+    internal CandidateTown AsCandidate() =>
+        new(Name, Gazetteer.World.Within(SamePointKm, At).MaxBy(town => town.Population), At);
 }
 
 /// <summary>The network of a location result, which the other questions can be asked of.</summary>
@@ -28,7 +29,9 @@ internal sealed record StartChoices(IReadOnlyDictionary<string, string> Given)
     /// <summary>Null for today's network.</summary>
     public ChosenNetwork? Network { get; init; }
 
-    /// <summary>The starting values of an earlier start, by name. New orders must not move figures that nobody has changed.</summary>
+    /// <summary>
+    /// The starting values of an earlier start, by name. New orders must not move figures that nobody has changed.
+    /// </summary>
     public IReadOnlyDictionary<string, double> Held { get; init; } = new Dictionary<string, double>();
 
     /// <summary>Likewise the towns that were suggested then. Null to suggest them anew.</summary>
@@ -46,7 +49,9 @@ internal sealed record StartInputs(
 {
     public OrderHistory History => Demand.History;
 
-    /// <summary>A sentence for each step from the orders' amounts to the model's, with the amounts before and after.</summary>
+    /// <summary>
+    /// A sentence for each step from the orders' amounts to the model's, with the amounts before and after.
+    /// </summary>
     public List<string> Conversions { get; } = [];
 
     /// <summary>What had to be invented or left out.</summary>

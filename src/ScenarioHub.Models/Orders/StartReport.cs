@@ -9,8 +9,11 @@ internal static class StartReport
     public static Figures Lines(OrderHistory history)
     {
         var counts = history.Counts;
-        Figure Of(string label, Tally tally) => new(label, $"{tally.Lines:N0}", $"{Words.Number(tally.Amount)} {history.Unit.Name}");
-        var span = history.Demand.Calendar is { } calendar ? $"{calendar.Axis.Start:d MMM yyyy} to {calendar.Last:d MMM yyyy}" : "one year's totals";
+        Figure Of(string label, Tally tally) =>
+            new(label, $"{tally.Lines:N0}", $"{Words.Number(tally.Amount)} {history.Unit.Name}");
+        var span = history.Demand.Calendar is { } calendar
+            ? $"{calendar.Axis.Start:d MMM yyyy} to {calendar.Last:d MMM yyyy}"
+            : "one year's totals";
         return new Figures(
         [
             new("Lines read", $"{counts.Read:N0}", span),
@@ -24,17 +27,27 @@ internal static class StartReport
     public static Map Demand(OrderHistory history)
     {
         var sites = history.Warehouses.ToList();
-        var links = history.Today?.SiteOf.Select((site, place) => new MapLink(sites.IndexOf(site), sites.Count + place, $"From {site.Name}"));
+        var links = history.Today?.SiteOf.Select(
+            (site, place) => new MapLink(sites.IndexOf(site), sites.Count + place, $"From {site.Name}"));
         return new Map(
-            $"{Words.Count(history.Places.Count, "place")}, sized by demand{(links is null ? "" : ", and who serves them today")}",
+            $"{Words.Count(history.Places.Count, "place")}, "
+            + $"sized by demand{(links is null ? "" : ", and who serves them today")}",
             [
                 .. sites.Select(site => new MapPlace(site.Name, GeoPoint.Of(site.At!.Value), PlaceKind.Warehouse)),
-                .. history.Places.Select(place => new MapPlace(place.Name, GeoPoint.Of(place.At), PlaceKind.Customer, place.Amount)),
+                .. history.Places.Select(
+                    place => new MapPlace(place.Name, GeoPoint.Of(place.At), PlaceKind.Customer, place.Amount)),
             ],
             [
                 new MapFrame(
                     "Today",
-                    [.. history.Places.Select((place, i) => new MapState(sites.Count + i, PlaceKind.Customer, $"{Words.Number(place.Amount)} {history.Unit.Name}"))],
+                    [
+                        .. history.Places.Select(
+                            (place, i) =>
+                                new MapState(
+                                    sites.Count + i,
+                                    PlaceKind.Customer,
+                                    $"{Words.Number(place.Amount)} {history.Unit.Name}")),
+                    ],
                     [.. links ?? []]),
             ]);
     }
@@ -43,7 +56,8 @@ internal static class StartReport
     public static Map ForPicking(OrderHistory history)
     {
         const int Landmarks = 150;
-        var places = history.Places.Take(Landmarks).Select(place => new MapPlace(place.Name, GeoPoint.Of(place.At), PlaceKind.Customer, place.Amount));
+        var places = history.Places.Take(Landmarks)
+            .Select(place => new MapPlace(place.Name, GeoPoint.Of(place.At), PlaceKind.Customer, place.Amount));
         return new Map("Or click the point on the map", [.. places], [new MapFrame("", [], [])]);
     }
 
@@ -71,7 +85,8 @@ internal static class StartReport
     public static Figures Rates(FreightRates rates, AmountUnit unit, DistanceUnit distance, string? currency)
     {
         var hundred = distance.ToKm(100);
-        string Price(double amount) => $"{(amount is > 0 and < 0.1 ? $"{double.Parse($"{amount:G3}"):0.0######}" : Words.Money(amount))} {currency}".TrimEnd();
+        string Price(double amount) =>
+            $"{(amount is > 0 and < 0.1 ? $"{double.Parse($"{amount:G3}"):0.0######}" : Words.Money(amount))} {currency}".TrimEnd();
         return new Figures(
         [
             new("Each shipment", Price(rates.PerShipment)),

@@ -8,8 +8,12 @@ internal static class StartWords
     public static string Lines(OrderHistory history)
     {
         var counts = history.Counts;
-        (int Lines, string Reason)[] reasons = [(counts.Cancelled.Lines, "cancelled"), (counts.Returns.Lines, "returned"), (counts.Unplaced.Lines, "not placed")];
-        var leftOut = reasons.Where(reason => reason.Lines > 0).Select(reason => $"{reason.Lines:N0} {reason.Reason}").ToList();
+        (int Lines, string Reason)[] reasons =
+        [
+            (counts.Cancelled.Lines, "cancelled"), (counts.Returns.Lines, "returned"), (counts.Unplaced.Lines, "not placed"),
+        ];
+        var leftOut =
+            reasons.Where(reason => reason.Lines > 0).Select(reason => $"{reason.Lines:N0} {reason.Reason}").ToList();
         return $"Read {Words.Count(counts.Read, "line")}, and used {counts.Used.Lines:N0}: "
             + $"{Words.Number(counts.Used.Amount)} {history.Unit.Name} to {Words.Count(history.Places.Count, "place")}. "
             + (leftOut.Count == 0 ? "None was left out." : $"Left out: {Words.List(leftOut)}.");
@@ -30,7 +34,9 @@ internal static class StartWords
         }
 
         var currency = started.Tables.Setting("currency");
-        var difference = Math.Abs(today.Error) < 0.0005 ? "the same as" : $"{Words.Percent(Math.Abs(today.Error))} {(today.Error > 0 ? "above" : "below")}";
+        var difference = Math.Abs(today.Error) < 0.0005
+            ? "the same as"
+            : $"{Words.Percent(Math.Abs(today.Error))} {(today.Error > 0 ? "above" : "below")}";
         return $"The model prices today's network at {Words.Amount(today.Modelled, currency)} of transport a year, "
             + $"{difference} the {Words.Amount(today.Paid, currency)} that a year's bills come to.";
     }

@@ -4,7 +4,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Orders;
 
-/// <summary>A year of today's transport: what the bills come to, and what the scenario's evaluator makes of today's network.</summary>
+/// <summary>
+/// A year of today's transport: what the bills come to, and what the scenario's evaluator makes of today's network.
+/// </summary>
 internal sealed record TodayCheck(double Paid, double Modelled)
 {
     public double Error => (Modelled / Paid) - 1;
@@ -12,7 +14,8 @@ internal sealed record TodayCheck(double Paid, double Modelled)
 
 /// <summary>A scenario made from orders, and all that its maker should know.</summary>
 /// <param name="Today">Null without both bills and a network of today, and under a forecast.</param>
-internal sealed record StartedScenario(StartInputs Inputs, TableSet Tables, TodayCheck? Today, IReadOnlyList<Finding> Findings)
+internal sealed record StartedScenario(
+    StartInputs Inputs, TableSet Tables, TodayCheck? Today, IReadOnlyList<Finding> Findings)
 {
     public OrderHistory History => Inputs.History;
 
@@ -29,11 +32,13 @@ internal sealed record StartedScenario(StartInputs Inputs, TableSet Tables, Toda
         var leftOut = new LeftOutLines(counts.Returns.Lines, counts.Cancelled.Lines, counts.Unplaced.Lines);
         var freight = Fit is null
             ? null
-            : new FreightSummary(Math.Round(Fit.Paid, 2), Math.Round(Fit.Modelled, 2), Math.Round(Fit.RSquared, 4), History.Shipments.Split);
+            : new FreightSummary(
+                Math.Round(Fit.Paid, 2), Math.Round(Fit.Modelled, 2), Math.Round(Fit.RSquared, 4), History.Shipments.Split);
         var assumed = AssumedFigures.Of(Tables).Where(figure => figure.IsOpen).SelectMany(figure => figure.Cells)
             .Select(cell => new AssumedSummary(cell.Table, cell.Column, cell.Value, $"{cell.Figure}: {cell.Why}"));
         var doubts = History.Doubts.Take(StartSummary.MostDoubts).Select(doubt => new DoubtSummary(
-            doubt.Written, doubt.Row, doubt.AtStake.Lines, Math.Round(doubt.AtStake.Amount, 3), doubt.Match.Town?.FullLabel, doubt.Match.Doubt));
+            doubt.Written, doubt.Row, doubt.AtStake.Lines, Math.Round(doubt.AtStake.Amount, 3), doubt.Match.Town?.FullLabel,
+            doubt.Match.Doubt));
         return new StartSummary(
             new LinesSummary(counts.Read, counts.Used.Lines, leftOut),
             History.Unit.Name,

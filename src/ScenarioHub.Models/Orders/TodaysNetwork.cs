@@ -22,7 +22,8 @@ internal sealed record TodaysNetwork(IReadOnlyList<Origin> SiteOf, int AssumedPl
         {
             var reason = origins.AreTooMany
                 ? $"The lines left from {origins.Senders:N0} origins, which is no network of warehouses"
-                : origins.All.Count == 0 ? "The file does not say where lines left from, and there is no list of warehouses" : "No origin is placed";
+                : origins.All.Count == 0 ? "The file does not say where lines left from, "
+                    + "and there is no list of warehouses" : "No origin is placed";
             findings.Notice($"{reason}, so there is no \"today\" to compare with.", OrderFile.TableName, null, "origin");
             return null;
         }
@@ -36,7 +37,8 @@ internal sealed record TodaysNetwork(IReadOnlyList<Origin> SiteOf, int AssumedPl
             }
         }
 
-        var known = sent.OrderByDescending(lane => lane.Value).ThenBy(lane => origins.All[lane.Key.Origin].Name, StringComparer.Ordinal)
+        var known = sent.OrderByDescending(lane => lane.Value)
+            .ThenBy(lane => origins.All[lane.Key.Origin].Name, StringComparer.Ordinal)
             .DistinctBy(lane => lane.Key.Place)
             .ToDictionary(lane => lane.Key.Place, lane => origins.All[lane.Key.Origin]);
         var unknown = history.Places.Where((_, place) => !known.ContainsKey(place)).ToList();
@@ -44,13 +46,15 @@ internal sealed record TodaysNetwork(IReadOnlyList<Origin> SiteOf, int AssumedPl
         if (origins.Senders > 0 && share > MostUnknownShare)
         {
             findings.Add(Finding.SeriousNotice(
-                $"{Words.Percent(share)} of demand is in places that no placed origin served, so there is no \"today\" to compare with. "
+                $"{Words.Percent(share)} of demand is in places that no placed origin served, "
+                + "so there is no \"today\" to compare with. "
                 + "Say where the origins are, to get one.", OrderFile.TableName, null, "origin"));
             return null;
         }
 
         var inUse = known.Count > 0 ? [.. known.Values.Distinct()] : warehouses;
         Origin Nearest(DemandPlace place) => inUse.MinBy(site => site.At!.Value.KmTo(place.At))!;
-        return new TodaysNetwork([.. history.Places.Select((place, i) => known.GetValueOrDefault(i) ?? Nearest(place))], unknown.Count);
+        return new TodaysNetwork(
+            [.. history.Places.Select((place, i) => known.GetValueOrDefault(i) ?? Nearest(place))], unknown.Count);
     }
 }

@@ -27,7 +27,11 @@ internal sealed record WeeklyDemand(OrderCalendar? Calendar, double[] Mean, doub
         var demand = new WeeklyDemand(calendar, [], null);
         if (demand.Weeks < WeeksInQuarter)
         {
-            findings.Notice($"The file covers only {Words.Count(demand.Weeks, "week")}, which are taken as typical of a year.", OrderFile.TableName, null, "date");
+            findings.Notice(
+                $"The file covers only {Words.Count(demand.Weeks, "week")}, which are taken as typical of a year.",
+                OrderFile.TableName,
+                null,
+                "date");
         }
 
         return demand with
@@ -37,7 +41,9 @@ internal sealed record WeeklyDemand(OrderCalendar? Calendar, double[] Mean, doub
         };
     }
 
-    /// <summary>The sample deviation over whole periods. Weeks are taken as independent, where the periods are longer.</summary>
+    /// <summary>
+    /// The sample deviation over whole periods. Weeks are taken as independent, where the periods are longer.
+    /// </summary>
     private static double[] Deviations(UsedLine[] lines, double[] totals, OrderCalendar calendar)
     {
         var periods = calendar.WholePeriods;

@@ -13,7 +13,8 @@ internal sealed record LocatedRows(Table Table, IReadOnlyList<Finding> Findings)
         var numbers = rows.Select(row => addresses.Of(row.Address)).ToList();
         if (addresses.Items.Count > Locator.MostAddresses)
         {
-            throw new BadInputException($"The file has {addresses.Items.Count:N0} different addresses; the limit is {Locator.MostAddresses:N0}.");
+            throw new BadInputException(
+                $"The file has {addresses.Items.Count:N0} different addresses; the limit is {Locator.MostAddresses:N0}.");
         }
 
         var matches = Locator.Locate(addresses.Items, options);
@@ -23,8 +24,10 @@ internal sealed record LocatedRows(Table Table, IReadOnlyList<Finding> Findings)
             "places",
             ["row", "latitude", "longitude", "place", "match"],
             [.. rows.Select(string[] (row, i) => [$"{row.Row}", .. cells[numbers[i]]])]);
-        var counts = numbers.CountBy(number => matches[number].Kind).OrderBy(kind => kind.Key).Select(kind => $"{Word(kind.Key)} {kind.Value:N0}");
-        return new LocatedRows(table, rows.Count == 0 ? [] : [Finding.Notice($"Rows by match: {string.Join(", ", counts)}.")]);
+        var counts = numbers.CountBy(number => matches[number].Kind).OrderBy(kind => kind.Key)
+            .Select(kind => $"{Word(kind.Key)} {kind.Value:N0}");
+        return new LocatedRows(
+            table, rows.Count == 0 ? [] : [Finding.Notice($"Rows by match: {string.Join(", ", counts)}.")]);
     }
 
     private static string Word(MatchKind kind) => kind.ToString().ToLowerInvariant();

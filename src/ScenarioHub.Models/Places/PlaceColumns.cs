@@ -5,7 +5,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Places;
 
-/// <summary>Gives coordinates to the sites, customers and plants that have only a town or a postcode. Given coordinates win.</summary>
+/// <summary>
+/// Gives coordinates to the sites, customers and plants that have only a town or a postcode. Given coordinates win.
+/// </summary>
 internal static class PlaceColumns
 {
     private const string GuessColumn = "place_guess";
@@ -26,7 +28,9 @@ internal static class PlaceColumns
             return tables;
         }
 
-        return options is null ? WithBuiltInCodes.GetOrAdd(tables, _ => Locate(tables, new PlaceOptions())) : Locate(tables, options);
+        return options is null
+            ? WithBuiltInCodes.GetOrAdd(tables, _ => Locate(tables, new PlaceOptions()))
+            : Locate(tables, options);
     }
 
     /// <summary>A notice for each row of filled tables whose place is a guess, or was not found.</summary>
@@ -38,25 +42,32 @@ internal static class PlaceColumns
             var written = Cells.Quote(address.ToString());
             if (needsPlace)
             {
-                var message = $"{written} could not be placed. Check the spelling, or give its country, or its latitude and longitude.";
-                yield return Finding.SeriousNotice(message, table.Name, table.RowNumber(index), address.Town == "" ? "postcode" : "town");
+                var message =
+                    $"{written} could not be placed. Check the spelling, or give its country, or its latitude and longitude.";
+                yield return Finding.SeriousNotice(
+                    message, table.Name, table.RowNumber(index), address.Town == "" ? "postcode" : "town");
             }
             else if (guess != "")
             {
-                var message = $"{written} was taken as {guess}, which is a guess. Give its region or postcode, or clear this cell if it is right.";
+                var message = $"{written} was taken as {guess}, which is a guess. Give its region or postcode, "
+                    + "or clear this cell if it is right.";
                 yield return Finding.SeriousNotice(message, table.Name, table.RowNumber(index), GuessColumn);
             }
         }
     }
 
-    /// <summary>Where an edit changes what a row's coordinates were found from, but not the coordinates, they are dropped.</summary>
+    /// <summary>
+    /// Where an edit changes what a row's coordinates were found from, but not the coordinates, they are dropped.
+    /// </summary>
     public static TableSet WithoutOutdated(TableSet edited, TableSet before)
     {
         foreach (var table in TablesOfPlaces.Select(edited.Find).OfType<Table>().Where(table => table != before.Find(table.Name)).ToList())
         {
-            var earlier = RowsOf(before).Where(row => Names.Same(row.Table.Name, table.Name) && row.Address.At is not null).ToLookup(row => row.Address.At);
+            var earlier = RowsOf(before).Where(row => Names.Same(row.Table.Name, table.Name) && row.Address.At is not null)
+                .ToLookup(row => row.Address.At);
             var moved = RowsOf(new TableSet([table]))
-                .Where(now => earlier.Contains(now.Address.At) && earlier[now.Address.At].All(was => HasMoved(was, now.Address)))
+                .Where(
+                    now => earlier.Contains(now.Address.At) && earlier[now.Address.At].All(was => HasMoved(was, now.Address)))
                 .Select(row => (row.Index, PlaceMatch.None("")))
                 .ToList();
             edited = moved.Count == 0 ? edited : edited.With(WithPlaces(table, moved));
@@ -70,8 +81,10 @@ internal static class PlaceColumns
     {
         var wasGuess = AddressColumns.Cell(was.Table.Rows[was.Index], was.Table.IndexOf(GuessColumn)) != "";
         bool Differs(Func<Address, string> part) =>
-            part(now) != "" && (wasGuess || part(was.Address) != "") && NameKey.Of(part(was.Address)) != NameKey.Of(part(now));
-        return Differs(address => address.Town) || Differs(address => address.Region) || Differs(address => address.Postcode) || Differs(address => address.Country);
+            part(now) != "" && (wasGuess || part(was.Address) != "")
+                && NameKey.Of(part(was.Address)) != NameKey.Of(part(now));
+        return Differs(address => address.Town) || Differs(address => address.Region) || Differs(address => address.Postcode)
+            || Differs(address => address.Country);
     }
 
     /// <summary>The rows that name a town or a postcode.</summary>
@@ -87,7 +100,11 @@ internal static class PlaceColumns
                 var address = columns.Of(row);
                 if (address.Town != "" || address.Postcode != "")
                 {
-                    yield return new PlaceRow(table, index, address, AddressColumns.Cell(row, latitudeAt) + AddressColumns.Cell(row, longitudeAt) == "");
+                    yield return new PlaceRow(
+                        table,
+                        index,
+                        address,
+                        AddressColumns.Cell(row, latitudeAt) + AddressColumns.Cell(row, longitudeAt) == "");
                 }
             }
         }

@@ -10,13 +10,27 @@ internal static class PlaceSchema
 
     public static IReadOnlyList<Column> Columns { get; } =
     [
-        Headed("town", "Where there are no coordinates, they are found from the town or postcode when the version is saved.", "city", "ort", "ville", "ciudad"),
-        Headed("region", "The town's state or province, which tells namesakes apart.", "state", "province", "stateprovince", "bundesland"),
+        Headed(
+            "town",
+            "Where there are no coordinates, they are found from the town or postcode when the version is saved.",
+            "city",
+            "ort",
+            "ville",
+            "ciudad"),
+        Headed(
+            "region",
+            "The town's state or province, which tells namesakes apart.",
+            "state",
+            "province",
+            "stateprovince",
+            "bundesland"),
         Headed("postcode", "Its postcode or ZIP code.", "zip", "zipcode", "postalcode", "plz"),
         Headed("country", "Its country, by name or code.", "countrycode", "land", "pays"),
         Common.Latitude,
         Common.Longitude,
-        Column.Text("place_guess", "The town that was taken for the coordinates, where that was a guess. Clear it to confirm the guess."),
+        Column.Text(
+            "place_guess",
+            "The town that was taken for the coordinates, where that was a guess. Clear it to confirm the guess."),
     ];
 
     private static Column Headed(string name, string help, params string[] otherNames)

@@ -15,7 +15,9 @@ internal sealed record Basis(int CompanyVersion, string Fingerprint, TableManife
     public int? RefreshedFrom { get; init; }
 }
 
-/// <summary>The choices by which a scenario is derived from company data, again and again. See <see cref="StartChoices"/>.</summary>
+/// <summary>
+/// The choices by which a scenario is derived from company data, again and again. See <see cref="StartChoices"/>.
+/// </summary>
 internal sealed record Recipe
 {
     public IReadOnlyDictionary<string, string> Given { get; init; } = new Dictionary<string, string>();
@@ -29,11 +31,16 @@ internal sealed record Recipe
 
     public ParentResult? Parent { get; init; }
 
-    /// <summary>With the starting values and suggested towns of a start held, so that only data changes at the next.</summary>
+    /// <summary>
+    /// With the starting values and suggested towns of a start held, so that only data changes at the next.
+    /// </summary>
     public Recipe Holding(StartedScenario started) => this with
     {
         Held = started.Form.DistinctBy(figure => figure.Name).ToDictionary(figure => figure.Name, figure => figure.Start),
-        Candidates = [.. started.Inputs.Candidates.Select(town => new KeptSite(town.Name, town.At.Latitude, town.At.Longitude))],
+        Candidates =
+        [
+            .. started.Inputs.Candidates.Select(town => new KeptSite(town.Name, town.At.Latitude, town.At.Longitude)),
+        ],
     };
 }
 

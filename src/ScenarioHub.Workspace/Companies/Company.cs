@@ -48,7 +48,8 @@ internal sealed record Company(Reach Reach, ScenarioVersion Version, TableSet Se
 
     /// <summary>The same for as long as a recipe with this pick would give the same tables.</summary>
     public string FingerprintFor(string? pick) =>
-        Blob.HashOf(new[] { Sources.ContentHash(), ForecastFor(pick) is { } name ? Tables.Find(TableOf(name))?.Hash ?? "gone" : "" });
+        Blob.HashOf(
+            new[] { Sources.ContentHash(), ForecastFor(pick) is { } name ? Tables.Find(TableOf(name))?.Hash ?? "gone" : "" });
 
     public bool IsSourceOf(Basis basis) => basis.Fingerprint == FingerprintFor(basis.Recipe.Forecast);
 }

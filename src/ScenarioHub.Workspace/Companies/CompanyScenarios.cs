@@ -34,7 +34,8 @@ internal sealed record DecisionChange(bool IsSameDecision, string InWords);
 internal sealed record ParentStanding(ParentResult Result, string? Name, Guid? Newer, bool NewerHasSameSites);
 
 /// <summary>Tells how the scenarios that draw on company data stand, as far as the reader may see them.</summary>
-internal sealed class CompanyScenarios(Database database, CompanyStore companies, RunStore runs, ResultReports reports, BlobStore blobs)
+internal sealed class CompanyScenarios(
+    Database database, CompanyStore companies, RunStore runs, ResultReports reports, BlobStore blobs)
 {
     public static async Task<List<(Reach Reach, ScenarioVersion Current)>> DrawingOnAsync(WorkspaceDb db, Actor actor, Guid company)
     {
@@ -71,13 +72,16 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
         await using var db = database.Open();
         var reach = await db.RequireAsync(actor, scenario, Role.Viewer);
         var basis = await BasisOfAsync(db, scenario, reach.Scenario.Version);
-        return basis is null ? null : await StandingAsync(db, actor, reach, basis, await companies.FindAsync(actor, reach.Scenario.CompanyId));
+        return basis is null
+            ? null
+            : await StandingAsync(db, actor, reach, basis, await companies.FindAsync(actor, reach.Scenario.CompanyId));
     }
 
     private static Task<Basis?> BasisOfAsync(WorkspaceDb db, Guid scenario, int number) =>
         db.Versions.Where(v => v.ScenarioId == scenario && v.Number == number).Select(v => v.Basis).FirstOrDefaultAsync();
 
-    private static IEnumerable<Decision> SiteDecisions(Solving.StoredPlan plan) => plan.Decisions.Where(decision => decision.Kind == "Site");
+    private static IEnumerable<Decision> SiteDecisions(Solving.StoredPlan plan) =>
+        plan.Decisions.Where(decision => decision.Kind == "Site");
 
     private static string Figures(SolveResult before, SolveResult after)
     {
@@ -86,7 +90,9 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
         var total = $"Cost {Arrow(before.Best!.TotalCost!.Value, after.Best!.TotalCost!.Value)} {after.Currency} {after.Period}".TrimEnd();
         var was = new Ladder(before).Overall;
         var now = new Ladder(after).Overall;
-        return was is not null && was.Baseline == now?.Baseline ? $"{total}; saving {Arrow(was.Amount, now.Amount)}." : $"{total}.";
+        return was is not null && was.Baseline == now?.Baseline
+            ? $"{total}; saving {Arrow(was.Amount, now.Amount)}."
+            : $"{total}.";
     }
 
     private async Task<ScenarioStatus> StandingAsync(WorkspaceDb db, Actor actor, Reach reach, Basis basis, Company? company)
@@ -95,7 +101,9 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
         var state = await db.Runs.Singles().Where(r => r.ScenarioId == scenario.Id && r.Version == scenario.Version)
             .OrderByDescending(r => r.QueuedAt).Select(r => (RunState?)r.State).FirstOrDefaultAsync();
         var run = await runs.LatestResultAsync(actor, scenario.Id, scenario.Version);
-        var before = basis.RefreshedFrom == scenario.Version - 1 ? await runs.LatestResultAsync(actor, scenario.Id, basis.RefreshedFrom) : null;
+        var before = basis.RefreshedFrom == scenario.Version - 1
+            ? await runs.LatestResultAsync(actor, scenario.Id, basis.RefreshedFrom)
+            : null;
         var standing = new ScenarioStatus(reach, basis, company, state, run);
         try
         {
@@ -112,7 +120,8 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
         }
     }
 
-    private async Task<Solving.StoredPlan> BestPlanAsync(Run run) => (await blobs.ReportOfAsync(run)).Plans[run.Result!.Best!.Name];
+    private async Task<Solving.StoredPlan> BestPlanAsync(Run run) =>
+        (await blobs.ReportOfAsync(run)).Plans[run.Result!.Best!.Name];
 
     private async Task<DecisionChange?> ChangeAsync(Run? before, Run? after)
     {
@@ -129,13 +138,16 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
 
         var now = await BestPlanAsync(after);
         var isSame = was.Structure == now.Structure && SiteDecisions(was).SequenceEqual(SiteDecisions(now));
-        var decision = isSame ? $"Same decision ({now.Structure})." : $"The decision changed, from {was.Structure} to {now.Structure}.";
+        var decision = isSame
+            ? $"Same decision ({now.Structure})."
+            : $"The decision changed, from {was.Structure} to {now.Structure}.";
         return new DecisionChange(isSame, $"{decision} {Figures(before.Result, after.Result)}");
     }
 
     private async Task<ParentStanding> ParentAsync(WorkspaceDb db, Actor actor, ParentResult parent)
     {
-        var name = await db.ReachOf(actor).Where(r => r.Scenario.Id == parent.Scenario).Select(r => r.Scenario.Name).FirstOrDefaultAsync();
+        var name = await db.ReachOf(actor).Where(r => r.Scenario.Id == parent.Scenario).Select(r => r.Scenario.Name)
+            .FirstOrDefaultAsync();
         var latest = name is null ? null : await runs.LatestResultAsync(actor, parent.Scenario);
         if (latest?.Result?.Best is null || latest.Id == parent.Run)
         {
@@ -143,7 +155,8 @@ internal sealed class CompanyScenarios(Database database, CompanyStore companies
         }
 
         var sites = await blobs.ReadAsync((await BestPlanAsync(latest)).Tables.Find("sites")!);
-        var hasSameSites = sites.Values("site").ToHashSet(Names.Comparer).SetEquals(parent.Network.Sites.Select(site => site.Name));
+        var hasSameSites = sites.Values("site").ToHashSet(Names.Comparer)
+            .SetEquals(parent.Network.Sites.Select(site => site.Name));
         var isOvertaken = latest.Version != parent.Version || !hasSameSites;
         return new ParentStanding(parent, name, isOvertaken ? latest.Id : null, hasSameSites);
     }

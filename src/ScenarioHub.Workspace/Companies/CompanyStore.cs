@@ -13,7 +13,8 @@ using ScenarioHub.Workspace.Storage;
 namespace ScenarioHub.Workspace.Companies;
 
 /// <summary>Keeps sets of company data and their versions.</summary>
-internal sealed class CompanyStore(Database database, BlobStore blobs, ScenarioStore scenarios, PostalFolder postcodes, EventBus events)
+internal sealed class CompanyStore(
+    Database database, BlobStore blobs, ScenarioStore scenarios, PostalFolder postcodes, EventBus events)
     : IDisposable
 {
     private const int MostCachedLines = 2_500_000;
@@ -34,7 +35,8 @@ internal sealed class CompanyStore(Database database, BlobStore blobs, ScenarioS
         await using var db = database.Open();
         var reach = await db.CompaniesOf(actor).RequireAsync(id, atLeast, "company data");
         number ??= reach.Scenario.Version;
-        var version = await db.Versions.FirstOrDefaultAsync(v => v.ScenarioId == id && v.Number == number) ?? throw new NotFoundException("version");
+        var version = await db.Versions.FirstOrDefaultAsync(v => v.ScenarioId == id && v.Number == number)
+            ?? throw new NotFoundException("version");
         var settings = version.Tables.Find(TableSet.SettingsTable) ?? throw new DamagedDataException();
         return new Company(reach, version, new TableSet([await blobs.ReadAsync(settings)]));
     }
@@ -50,7 +52,8 @@ internal sealed class CompanyStore(Database database, BlobStore blobs, ScenarioS
     public async Task<IReadOnlyList<ScenarioVersion>> VersionsAsync(Company company)
     {
         await using var db = database.Open();
-        return await db.Versions.Include(v => v.Author).Where(v => v.ScenarioId == company.Id).OrderByDescending(v => v.Number).ToListAsync();
+        return await db.Versions.Include(v => v.Author).Where(v => v.ScenarioId == company.Id)
+            .OrderByDescending(v => v.Number).ToListAsync();
     }
 
     public Task<Table> ReadTableAsync(Company company, string table) =>
@@ -96,7 +99,8 @@ internal sealed class CompanyStore(Database database, BlobStore blobs, ScenarioS
         if (draft.History!.Unit != unit)
         {
             throw new BadInputException(
-                $"These orders are in {draft.History.Unit.Name}, and the earlier ones in {unit.Name}. Rates, forecasts and edits would "
+                $"These orders are in {draft.History.Unit.Name}, and the earlier ones in {unit.Name}. Rates, "
+                + "forecasts and edits would "
                 + "change their meaning. Export the same columns as before, or start new company data.",
                 OrderFile.TableName);
         }
@@ -108,11 +112,15 @@ internal sealed class CompanyStore(Database database, BlobStore blobs, ScenarioS
     public async Task<int> RestoreAsync(Actor actor, Guid id, int number)
     {
         var old = await GetAsync(actor, id, Role.Editor, number);
-        return await AppendAsync(actor, await GetAsync(actor, id), new NewVersion(old.Tables, [], $"Restored version {number}", null));
+        return await AppendAsync(
+            actor, await GetAsync(actor, id), new NewVersion(old.Tables, [], $"Restored version {number}", null));
     }
 
-    /// <summary>Adds or replaces some tables, and perhaps removes one, for a caller that has checked the editor's role.</summary>
-    public async Task<int> ChangeAsync(Actor actor, Company company, IEnumerable<Table> tables, string message, string? without = null)
+    /// <summary>
+    /// Adds or replaces some tables, and perhaps removes one, for a caller that has checked the editor's role.
+    /// </summary>
+    public async Task<int> ChangeAsync(
+        Actor actor, Company company, IEnumerable<Table> tables, string message, string? without = null)
     {
         var (changed, packed) = await Task.Run(() => blobs.Pack(new TableSet(tables), null));
         var kept = company.Tables.Tables.Where(table => changed.Find(table.Name) is null && !Names.Same(table.Name, without));

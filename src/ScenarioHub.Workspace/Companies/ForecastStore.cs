@@ -6,7 +6,9 @@ using ScenarioHub.Workspace.Sharing;
 
 namespace ScenarioHub.Workspace.Companies;
 
-/// <summary>A company's forecasts, by name. Each change is a new version of the company data, whose number is returned.</summary>
+/// <summary>
+/// A company's forecasts, by name. Each change is a new version of the company data, whose number is returned.
+/// </summary>
 internal sealed class ForecastStore(CompanyStore companies)
 {
     public const int Most = 20;
@@ -39,7 +41,8 @@ internal sealed class ForecastStore(CompanyStore companies)
         name = company.Forecasts.FirstOrDefault(known => Names.Same(known, name)) ?? name;
         if (Names.Same(name, Company.NoForecast) || name.AsSpan().ContainsAny("/\\?#%"))
         {
-            throw new BadInputException($"A forecast cannot be called {Company.NoForecast}, nor have / \\ ? # or % in its name.");
+            throw new BadInputException(
+                $"A forecast cannot be called {Company.NoForecast}, nor have / \\ ? # or % in its name.");
         }
 
         if (company.Forecasts.Append(name).Distinct().Count() > Most)
@@ -49,7 +52,8 @@ internal sealed class ForecastStore(CompanyStore companies)
 
         await PreviewAsync(company, forecast);
         var main = makeMain || company.Forecasts.Count == 0 ? name : company.MainForecast;
-        return await companies.ChangeAsync(actor, company, [forecast.ToTable(Company.TableOf(name)), WithMain(company, main)], $"Forecast {name}");
+        return await companies.ChangeAsync(
+            actor, company, [forecast.ToTable(Company.TableOf(name)), WithMain(company, main)], $"Forecast {name}");
     }
 
     public async Task<int> MakeMainAsync(Actor actor, Guid id, string name)
@@ -64,12 +68,14 @@ internal sealed class ForecastStore(CompanyStore companies)
         var company = await companies.GetAsync(actor, id, Role.Editor);
         name = company.Forecasts.FirstOrDefault(known => Names.Same(known, name)) ?? throw new NotFoundException("forecast");
         var main = company.MainForecast == name ? null : company.MainForecast;
-        return await companies.ChangeAsync(actor, company, [WithMain(company, main)], $"Removed the forecast {name}", Company.TableOf(name));
+        return await companies.ChangeAsync(
+            actor, company, [WithMain(company, main)], $"Removed the forecast {name}", Company.TableOf(name));
     }
 
     private static string RequireKnown(Company company, string name) => company.Forecasts.FirstOrDefault(known => Names.Same(known, name))
         ?? throw new BadInputException(
-            $"There is no forecast {Cells.Quote(name)}. Choose one of: {string.Join(", ", company.Forecasts.Append(Company.NoForecast))}.");
+            $"There is no forecast {Cells.Quote(name)}. Choose one of: "
+            + $"{string.Join(", ", company.Forecasts.Append(Company.NoForecast))}.");
 
     private static Table WithMain(Company company, string? name) =>
         company.Settings.WithSetting(Company.MainForecastSetting, name ?? "").Find(TableSet.SettingsTable)!;

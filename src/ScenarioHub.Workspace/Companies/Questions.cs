@@ -10,9 +10,12 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Companies;
 
-/// <summary>Derives scenarios from company data. Whoever may see the data may ask a question of it, and owns that scenario.</summary>
+/// <summary>
+/// Derives scenarios from company data. Whoever may see the data may ask a question of it, and owns that scenario.
+/// </summary>
 internal sealed class Questions(
-    CompanyStore companies, ForecastStore forecasts, ScenarioStore scenarios, VersionStore versions, RunStore runs, BlobStore blobs)
+    CompanyStore companies, ForecastStore forecasts, ScenarioStore scenarios, VersionStore versions, RunStore runs,
+    BlobStore blobs)
 {
     /// <summary>The figures are rough, so the last hundredth of a percent is not worth a wait.</summary>
     public static SolveOptions FirstSolve { get; } = SolveOptions.ForPages with { TimeLimit = 20 };
@@ -30,8 +33,11 @@ internal sealed class Questions(
         return new Recipe { Given = given, Held = figures };
     }
 
-    /// <summary>The recipe with another forecast (blank for the main one) or another result to rest on. Null changes nothing.</summary>
-    public async Task<Recipe> WithAsync(Actor actor, Company company, IPlanningModel model, Recipe recipe, string? forecast, Guid? parentRun)
+    /// <summary>
+    /// The recipe with another forecast (blank for the main one) or another result to rest on. Null changes nothing.
+    /// </summary>
+    public async Task<Recipe> WithAsync(
+        Actor actor, Company company, IPlanningModel model, Recipe recipe, string? forecast, Guid? parentRun)
     {
         if (parentRun is not null && model is LocationModel)
         {
@@ -59,7 +65,8 @@ internal sealed class Questions(
     }
 
     /// <param name="edited">The derived tables with the user's edits, if there are any.</param>
-    public async Task<Scenario> CreateAsync(Actor actor, Company company, string name, Recipe recipe, StartedScenario started, TableSet? edited = null)
+    public async Task<Scenario> CreateAsync(
+        Actor actor, Company company, string name, Recipe recipe, StartedScenario started, TableSet? edited = null)
     {
         var scenario = new Scenario
         {
@@ -68,14 +75,16 @@ internal sealed class Questions(
             CompanyId = company.Id,
         };
         var message = $"Derived from version {company.Version.Number} of the company data";
-        return await scenarios.AddAsync(actor, scenario, await Task.Run(() => VersionOf(company, recipe, started, edited ?? started.Tables, message)));
+        return await scenarios.AddAsync(
+            actor, scenario, await Task.Run(() => VersionOf(company, recipe, started, edited ?? started.Tables, message)));
     }
 
     public NewVersion VersionOf(Company company, Recipe recipe, StartedScenario started, TableSet tables, string message)
     {
         var (derived, derivedBlobs) = blobs.Pack(started.Tables, null);
         var (manifest, packed) = blobs.Pack(tables, null);
-        var basis = new Basis(company.Version.Number, company.FingerprintFor(recipe.Forecast), derived, recipe.Holding(started))
+        var basis = new Basis(
+            company.Version.Number, company.FingerprintFor(recipe.Forecast), derived, recipe.Holding(started))
         {
             Forecast = company.ForecastFor(recipe.Forecast),
         };
@@ -87,9 +96,11 @@ internal sealed class Questions(
     {
         var run = await runs.GetAsync(actor, runId);
         var scenario = (await scenarios.GetAsync(actor, run.ScenarioId)).Scenario;
-        if (scenario.CompanyId != company.Id || scenario.Model != LocationSchema.Schema.Model || run.Result?.Best is not { } best)
+        if (scenario.CompanyId != company.Id || scenario.Model != LocationSchema.Schema.Model
+            || run.Result?.Best is not { } best)
         {
-            throw new BadInputException("Only a result about warehouses and stock, from this company data, has a network to carry down.");
+            throw new BadInputException(
+                "Only a result about warehouses and stock, from this company data, has a network to carry down.");
         }
 
         var tables = await versions.ReadAsync(actor, scenario.Id, run.Version);

@@ -44,7 +44,9 @@ internal sealed record ScenarioClash(Guid Scenario, string ScenarioName, Clash C
 /// <summary>With any clash, there are no runs and nothing has changed.</summary>
 internal sealed record Refreshed(IReadOnlyList<Run> Runs, IReadOnlyList<ScenarioClash> Clashes);
 
-/// <summary>Derives scenarios again from their company data, keeps the team's edits, and solves them. All change, or none.</summary>
+/// <summary>
+/// Derives scenarios again from their company data, keeps the team's edits, and solves them. All change, or none.
+/// </summary>
 internal sealed class Refresher(
     Database database,
     CompanyStore companies,
@@ -81,10 +83,13 @@ internal sealed class Refresher(
         }
 
         var clashes = updates.SelectMany(update => update.Clashes).ToList();
-        return new Refreshed(clashes.Count > 0 || updates.Count == 0 ? [] : await ApplyAsync(actor, updates, request.Options), clashes);
+        return new Refreshed(
+            clashes.Count > 0 || updates.Count == 0 ? [] : await ApplyAsync(actor, updates, request.Options), clashes);
     }
 
-    /// <summary>The scenario under each of its company's other forecasts, for a stress test. None if the data is not shared.</summary>
+    /// <summary>
+    /// The scenario under each of its company's other forecasts, for a stress test. None if the data is not shared.
+    /// </summary>
     public async Task<List<Alteration>> FuturesAsync(Actor actor, Guid id)
     {
         await using var db = database.Open();
@@ -103,8 +108,12 @@ internal sealed class Refresher(
             {
                 var request = new RefreshRequest { Forecast = name, KeepOtherEdits = false };
                 var future = (await PrepareAsync(actor, company, scenario, current, request)).Tables;
-                var changed = future.Tables.Where(table => tables.Find(table.Name) is not { } now || Blob.OfTable(now).Hash != Blob.OfTable(table).Hash);
-                futures.Add(new Alteration($"Forecast {name}", [.. changed.Select(table => new ReplaceTable(table.Name, table.Columns, table.Rows))]));
+                var changed = future.Tables.Where(
+                    table => tables.Find(table.Name) is not { } now || Blob.OfTable(now).Hash != Blob.OfTable(table).Hash);
+                futures.Add(
+                    new Alteration(
+                        $"Forecast {name}",
+                        [.. changed.Select(table => new ReplaceTable(table.Name, table.Columns, table.Rows))]));
             }
             catch (BadInputException)
             {
@@ -118,7 +127,8 @@ internal sealed class Refresher(
     /// <summary>The merged rows are stored nowhere, so a fault names its row by the row's key.</summary>
     private static Finding WithKey(Finding fault, TableSet tables)
     {
-        if (fault is not { Table: { } name, Row: { } row } || tables.Find(name) is not { } table || row - 2 >= table.Rows.Count || row < 2)
+        if (fault is not { Table: { } name, Row: { } row } || tables.Find(name) is not { } table
+            || row - 2 >= table.Rows.Count || row < 2)
         {
             return fault;
         }
@@ -127,7 +137,8 @@ internal sealed class Refresher(
         return string.IsNullOrEmpty(key) ? fault : fault with { Message = $"the row of {key}: {fault.Message}" };
     }
 
-    private async Task<List<(Scenario Scenario, ScenarioVersion Current)>> DueAsync(Actor actor, Company company, RefreshRequest request)
+    private async Task<List<(Scenario Scenario, ScenarioVersion Current)>> DueAsync(
+        Actor actor, Company company, RefreshRequest request)
     {
         await using var db = database.Open();
         if (request is { Scenario: null, ChangesRecipe: true })
@@ -143,13 +154,15 @@ internal sealed class Refresher(
         var drawing = await CompanyScenarios.DrawingOnAsync(db, actor, company.Id);
         return
         [
-            .. drawing.Where(item => item.Reach.Role >= Role.Editor && item.Reach.Scenario.Id == (request.Scenario ?? item.Reach.Scenario.Id))
+            .. drawing.Where(
+                item => item.Reach.Role >= Role.Editor && item.Reach.Scenario.Id == (request.Scenario ?? item.Reach.Scenario.Id))
                 .Where(item => request.ChangesRecipe || !company.IsSourceOf(item.Current.Basis!))
                 .Select(item => (item.Reach.Scenario, item.Current)),
         ];
     }
 
-    private async Task<Update> PrepareAsync(Actor actor, Company company, Scenario scenario, ScenarioVersion current, RefreshRequest request)
+    private async Task<Update> PrepareAsync(
+        Actor actor, Company company, Scenario scenario, ScenarioVersion current, RefreshRequest request)
     {
         var basis = StoredJson.IsDamaged(current.Basis) ? throw new DamagedDataException() : current.Basis!;
         var model = Catalog.Named(scenario.Model);
@@ -160,16 +173,19 @@ internal sealed class Refresher(
         return await Task.Run(() =>
         {
             string IdOf(Clash clash) => Blob.HashOf($"{scenario.Id} {clash.Id}")[..IdLength];
-            bool? Choice(Clash clash) => request.KeepEdit.TryGetValue(IdOf(clash), out var keep) ? keep : request.KeepOtherEdits;
+            bool? Choice(Clash clash) =>
+                request.KeepEdit.TryGetValue(IdOf(clash), out var keep) ? keep : request.KeepOtherEdits;
             var merge = Rebase.Onto(started.Tables, derived, edited, new Dictionary<string, bool>());
-            var settled = merge.Clashes.Where(clash => Choice(clash) is not null).ToDictionary(clash => clash.Id, clash => Choice(clash)!.Value);
+            var settled = merge.Clashes.Where(clash => Choice(clash) is not null)
+                .ToDictionary(clash => clash.Id, clash => Choice(clash)!.Value);
             merge = settled.Count == 0 ? merge : Rebase.Onto(started.Tables, derived, edited, settled);
             if (merge.Clashes.Count == 0 && model.Check(merge.Merged) is { IsValid: false } check)
             {
                 throw new BadInputException([.. check.Findings.Select(fault => WithKey(fault, merge.Merged))]);
             }
 
-            var clashes = merge.Clashes.Select(clash => new ScenarioClash(scenario.Id, scenario.Name, clash with { Id = IdOf(clash) }));
+            var clashes =
+                merge.Clashes.Select(clash => new ScenarioClash(scenario.Id, scenario.Name, clash with { Id = IdOf(clash) }));
             return new Update(company, current, recipe, started, merge.Merged, [.. clashes]);
         });
     }
@@ -183,7 +199,8 @@ internal sealed class Refresher(
         {
             var id = update.Current.ScenarioId;
             var planned = new ScenarioVersion { ScenarioId = id, Number = update.Current.Number + 1, Message = "", Tables = version.Tables };
-            solves.Add(await runs.PrepareAsync(db, actor, planned, options ?? await preferences.SolveOptionsAsync(actor, id), null));
+            solves.Add(
+                await runs.PrepareAsync(db, actor, planned, options ?? await preferences.SolveOptionsAsync(actor, id), null));
         }
 
         await runs.SubmitAsync(db, solves, async () =>
@@ -206,5 +223,6 @@ internal sealed class Refresher(
     }
 
     private sealed record Update(
-        Company Company, ScenarioVersion Current, Recipe Recipe, StartedScenario Started, TableSet Tables, IReadOnlyList<ScenarioClash> Clashes);
+        Company Company, ScenarioVersion Current, Recipe Recipe, StartedScenario Started, TableSet Tables,
+        IReadOnlyList<ScenarioClash> Clashes);
 }

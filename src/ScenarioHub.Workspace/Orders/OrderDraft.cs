@@ -77,7 +77,8 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
 
         try
         {
-            var isPlacedAlike = (before?.Read, before?.List, was?.Split) == (read, list, choices.Split) && IsSame(before!.Placing!, placing);
+            var isPlacedAlike = (before?.Read, before?.List, was?.Split) == (read, list, choices.Split)
+                && IsSame(before!.Placing!, placing);
             var history = isPlacedAlike ? before!.History : null;
             draft = draft with { History = history ?? new OrderHistory(file, list?.Value ?? [], placing, choices.Split) };
             var started = ScenarioStarter.Start(draft.History, Catalog.Named(choices.Model), new StartChoices(choices.Given));
@@ -100,5 +101,6 @@ internal sealed record OrderDraft(OrderChoices Choices, FileRead<OrderFile> Read
         choices.Warehouses is { } file ? PlaceReader.ReadWarehouses(file.Open(), choices.WarehouseReading) : null;
 
     private static bool IsSame(PlaceOptions a, PlaceOptions b) =>
-        a.Country == b.Country && a.Postcodes == b.Postcodes && a.Mends.Count == b.Mends.Count && !a.Mends.Except(b.Mends).Any();
+        a.Country == b.Country && a.Postcodes == b.Postcodes && a.Mends.Count == b.Mends.Count
+            && !a.Mends.Except(b.Mends).Any();
 }

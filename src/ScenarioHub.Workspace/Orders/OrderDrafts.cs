@@ -19,7 +19,8 @@ internal sealed class OrderDrafts(PlaceBook places, CompanyStore companies, Ques
     private readonly MemoryCache held = new(new MemoryCacheOptions());
 
     /// <summary>Null once it has been let go, or another has taken its place.</summary>
-    public OrderDraft? Find(Actor actor, Guid id) => held.Get<Held>(actor.Id) is { } latest && latest.Id == id ? latest.Draft : null;
+    public OrderDraft? Find(Actor actor, Guid id) =>
+        held.Get<Held>(actor.Id) is { } latest && latest.Id == id ? latest.Draft : null;
 
     public void Hold(Actor actor, Guid id, OrderDraft draft) =>
         held.Set(actor.Id, new Held(id, draft), new MemoryCacheEntryOptions { SlidingExpiration = Unused });
@@ -38,7 +39,10 @@ internal sealed class OrderDrafts(PlaceBook places, CompanyStore companies, Ques
         return await Task.Run(() => OrderDraft.Of(choices, placing, before));
     }
 
-    /// <summary>New orders for a set of company data are read as its last ones were, with its warehouses unless others are given.</summary>
+    /// <summary>
+    /// New orders for a set of company data are read as its last ones were, with its warehouses unless others are
+    /// given.
+    /// </summary>
     public async Task<OrderChoices> ForCompanyAsync(Actor actor, Guid id, OrderChoices choices)
     {
         var company = await companies.GetAsync(actor, id, Role.Editor);
@@ -49,7 +53,8 @@ internal sealed class OrderDrafts(PlaceBook places, CompanyStore companies, Ques
         return choices with
         {
             Company = id,
-            Warehouses = choices.Warehouses ?? (sites.Rows.Count > 0 ? new UploadedFile("the list as it was", list.ToArray()) : null),
+            Warehouses = choices.Warehouses
+                ?? (sites.Rows.Count > 0 ? new UploadedFile("the list as it was", list.ToArray()) : null),
             Country = choices.Country ?? reading.Country,
             Split = choices.Split ?? reading.Split,
             WeightUnit = choices.WeightUnit ?? reading.WeightUnit,
@@ -62,7 +67,8 @@ internal sealed class OrderDrafts(PlaceBook places, CompanyStore companies, Ques
         name = UserText.Clean(name ?? "Network from orders", "name", Scenario.LongestName);
         var file = Path.GetFileNameWithoutExtension(draft.Choices.Orders.Name);
         var company = await companies.CreateAsync(actor, UserText.Shorten($"Data from {file}", Scenario.LongestName), draft);
-        return await questions.CreateAsync(actor, company, name, new Recipe { Given = draft.Choices.Given }, draft.Started!, draft.Edited);
+        return await questions.CreateAsync(
+            actor, company, name, new Recipe { Given = draft.Choices.Given }, draft.Started!, draft.Edited);
     }
 
     public void Dispose() => held.Dispose();

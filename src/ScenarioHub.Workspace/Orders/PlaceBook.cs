@@ -5,7 +5,9 @@ using ScenarioHub.Workspace.Accounts;
 
 namespace ScenarioHub.Workspace.Orders;
 
-/// <summary>What an account's files are placed with: the server's postcodes, and the places that the account has mended.</summary>
+/// <summary>
+/// What an account's files are placed with: the server's postcodes, and the places that the account has mended.
+/// </summary>
 internal sealed class PlaceBook(Preferences preferences, PostalFolder postcodes)
 {
     private const string Key = "places";
@@ -35,14 +37,18 @@ internal sealed class PlaceBook(Preferences preferences, PostalFolder postcodes)
         {
             if (address.IsBlank || !new Coordinates(mend.Latitude, mend.Longitude).IsValid)
             {
-                throw new BadInputException("A place needs a town or postcode, a latitude from -90 to 90, and a longitude from -180 to 180.");
+                throw new BadInputException(
+                    "A place needs a town or postcode, a latitude from -90 to 90, and a longitude from -180 to 180.");
             }
 
-            mends[address.Key] = mends.Count < MostMends ? mend : throw new BadInputException($"An account can keep {MostMends:N0} mended places.");
+            mends[address.Key] = mends.Count < MostMends
+                ? mend
+                : throw new BadInputException($"An account can keep {MostMends:N0} mended places.");
         }
 
         await preferences.SetAsync(actor, Key, mends);
     }
 
-    private async Task<Dictionary<string, Mend>> MendsAsync(Actor actor) => await preferences.GetAsync<Dictionary<string, Mend>>(actor, Key) ?? [];
+    private async Task<Dictionary<string, Mend>> MendsAsync(Actor actor) =>
+        await preferences.GetAsync<Dictionary<string, Mend>>(actor, Key) ?? [];
 }

@@ -6,7 +6,9 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Orders;
 
-/// <summary>The GeoNames postal files that an administrator has added, in the folder "postcodes" of the data folder.</summary>
+/// <summary>
+/// The GeoNames postal files that an administrator has added, in the folder "postcodes" of the data folder.
+/// </summary>
 internal sealed class PostalFolder(WorkspaceOptions options, Database database)
 {
     private readonly Lock gate = new();
@@ -23,7 +25,8 @@ internal sealed class PostalFolder(WorkspaceOptions options, Database database)
         {
             if (listing != loaded.Listing)
             {
-                loaded = (listing, PostalFiles.Read(files.Select(file => ($"postcodes/{file.Name}", (Stream)file.OpenRead()))));
+                loaded =
+                    (listing, PostalFiles.Read(files.Select(file => ($"postcodes/{file.Name}", (Stream)file.OpenRead()))));
             }
 
             return loaded.Postcodes;
@@ -36,7 +39,9 @@ internal sealed class PostalFolder(WorkspaceOptions options, Database database)
         return Files().ConvertAll(file => file.Name);
     }
 
-    /// <summary>Keeps a file under the codes of its countries, once it has been read without a fault. Returns what it holds.</summary>
+    /// <summary>
+    /// Keeps a file under the codes of its countries, once it has been read without a fault. Returns what it holds.
+    /// </summary>
     public async Task<IReadOnlyList<(Country Country, int Codes)>> AddAsync(Actor actor, string name, byte[] content)
     {
         await RequireAdminAsync(actor);

@@ -23,39 +23,53 @@ internal static class CompanyRoutes
         var companies = api.MapGroup("/companies").WithTags("Company data");
         companies.MapPost("", Create).TakesFile(FileTypes).WithSummary("Makes private company data from an order export.");
         companies.MapGet("", List).WithSummary("The sets of company data that you may see.");
-        companies.MapGet("/{id:guid}", Get).WithSummary("One set, with its forecasts, and the decision of each scenario that draws on it.");
-        companies.MapGet("/{id:guid}/tables/{table}", GetTable).Produces<string>(contentType: "text/csv").WithSummary("One table as CSV.");
-        companies.MapPut("/{id:guid}/orders", PutOrders).TakesFile(FileTypes).WithSummary("Replaces the orders, which makes a new version.");
-        companies.MapPut("/{id:guid}/forecasts/{name}", PutForecast).TakesFile(FileTypes).WithSummary("Adds or replaces a forecast.");
+        companies.MapGet("/{id:guid}", Get)
+            .WithSummary("One set, with its forecasts, and the decision of each scenario that draws on it.");
+        companies.MapGet("/{id:guid}/tables/{table}", GetTable).Produces<string>(contentType: "text/csv")
+            .WithSummary("One table as CSV.");
+        companies.MapPut("/{id:guid}/orders", PutOrders).TakesFile(FileTypes)
+            .WithSummary("Replaces the orders, which makes a new version.");
+        companies.MapPut("/{id:guid}/forecasts/{name}", PutForecast).TakesFile(FileTypes)
+            .WithSummary("Adds or replaces a forecast.");
         companies.MapDelete("/{id:guid}/forecasts/{name}", DeleteForecast).WithSummary("Removes a forecast.");
-        companies.MapPost("/{id:guid}/scenarios", Ask).TakesJson<QuestionRequest>().WithSummary("Derives a private scenario of any model.");
-        companies.MapPost("/{id:guid}/refresh", Refresh).TakesJson<RefreshBody>().ProducesProblem(StatusCodes.Status409Conflict)
+        companies.MapPost("/{id:guid}/scenarios", Ask).TakesJson<QuestionRequest>()
+            .WithSummary("Derives a private scenario of any model.");
+        companies.MapPost("/{id:guid}/refresh", Refresh).TakesJson<RefreshBody>()
+            .ProducesProblem(StatusCodes.Status409Conflict)
             .WithSummary("Gives each scenario that is out of date a new version, with its edits kept, and solves it.");
     }
 
     private static async Task<Created<ScenarioStarted>> Create(
-        [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http, [AsParameters] Stores stores)
+        [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http,
+        [AsParameters] Stores stores)
     {
         var actor = http.User.Actor();
-        var draft = await stores.Drafts.WorkOutAsync(actor, await start.ChoicesAsync(http.Request, rows.AddTo(query.Options())));
+        var draft =
+            await stores.Drafts.WorkOutAsync(actor, await start.ChoicesAsync(http.Request, rows.AddTo(query.Options())));
         var company = await stores.Companies.CreateAsync(actor, start.Name ?? "Company data", draft);
-        return TypedResults.Created($"{ApiRoutes.Root}/companies/{company.Id}", Saved(draft, company.Id, company.Version.Number));
+        return TypedResults.Created(
+            $"{ApiRoutes.Root}/companies/{company.Id}", Saved(draft, company.Id, company.Version.Number));
     }
 
     private static async Task<IEnumerable<CompanyHeading>> List(ClaimsPrincipal user, CompanyStore companies) =>
-        (await companies.ListAsync(user.Actor())).Select(r => new CompanyHeading(r.Scenario.Id, r.Scenario.Name, r.Scenario.Version, r.Role));
+        (await companies.ListAsync(user.Actor()))
+            .Select(r => new CompanyHeading(r.Scenario.Id, r.Scenario.Name, r.Scenario.Version, r.Role));
 
-    private static async Task<CompanyDetail> Get(Guid id, ClaimsPrincipal user, CompanyStore companies, CompanyScenarios scenarios)
+    private static async Task<CompanyDetail> Get(
+        Guid id, ClaimsPrincipal user, CompanyStore companies, CompanyScenarios scenarios)
     {
         var company = await companies.GetAsync(user.Actor(), id);
         return CompanyDetail.Of(company, await scenarios.ListAsync(user.Actor(), company));
     }
 
-    private static async Task<IResult> GetTable(Guid id, string table, int? version, ClaimsPrincipal user, CompanyStore companies) =>
-        FileAnswers.Csv(await companies.ReadTableAsync(await companies.GetAsync(user.Actor(), id, Role.Viewer, version), table));
+    private static async Task<IResult> GetTable(
+        Guid id, string table, int? version, ClaimsPrincipal user, CompanyStore companies) =>
+        FileAnswers.Csv(
+            await companies.ReadTableAsync(await companies.GetAsync(user.Actor(), id, Role.Viewer, version), table));
 
     private static async Task<ScenarioStarted> PutOrders(
-        Guid id, [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http,
+        Guid id, [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows,
+        HttpContext http,
         [AsParameters] Stores stores)
     {
         var actor = http.User.Actor();
@@ -66,7 +80,8 @@ internal static class CompanyRoutes
     }
 
     private static async Task<ForecastSaved> PutForecast(
-        Guid id, string name, string? measure, bool? main, bool? preview, [AsParameters] FileQuery query, [AsParameters] RowQuery rows,
+        Guid id, string name, string? measure, bool? main, bool? preview, [AsParameters] FileQuery query,
+        [AsParameters] RowQuery rows,
         HttpContext http, [AsParameters] Stores stores)
     {
         var actor = http.User.Actor();
@@ -75,9 +90,12 @@ internal static class CompanyRoutes
         var read = ForecastReader.Read(file.ToArray(), rows.AddTo(query.Options()), Forecast.ParseMeasure(measure));
         var forecast = read.OrRefuse();
         var report = await stores.Forecasts.PreviewAsync(company, forecast);
-        var version = preview == true ? company.Version.Number : await stores.Forecasts.SaveAsync(actor, id, name, forecast, main == true);
+        var version = preview == true
+            ? company.Version.Number
+            : await stores.Forecasts.SaveAsync(actor, id, name, forecast, main == true);
         return new ForecastSaved(
-            version, report.Shape(), forecast.Measure, report.Uploaded, report.Spread, Math.Round(report.FirstYear, 3), report.Unmatched,
+            version, report.Shape(), forecast.Measure, report.Uploaded, report.Spread, Math.Round(report.FirstYear, 3),
+            report.Unmatched,
             [.. report.Findings(), .. read.Findings]);
     }
 
@@ -87,13 +105,15 @@ internal static class CompanyRoutes
         return TypedResults.NoContent();
     }
 
-    private static async Task<Created<ScenarioStarted>> Ask(Guid id, HttpContext http, CompanyStore companies, Questions questions)
+    private static async Task<Created<ScenarioStarted>> Ask(
+        Guid id, HttpContext http, CompanyStore companies, Questions questions)
     {
         var actor = http.User.Actor();
         var company = await companies.GetAsync(actor, id);
         var asked = await http.Request.ReadJsonAsync<QuestionRequest>();
         var model = asked?.Model is { } named ? Catalog.Named(named) : NextQuestions.All.First();
-        var recipe = await questions.WithAsync(actor, company, model, Questions.RecipeFor(company, model), asked?.Forecast, asked?.FromRun);
+        var recipe = await questions.WithAsync(
+            actor, company, model, Questions.RecipeFor(company, model), asked?.Forecast, asked?.FromRun);
         var given = (asked?.Set ?? []).Select(entry => KeyValuePair.Create(entry.Key, entry.Value.ToString()));
         recipe = recipe with { Given = given.UnionBy(recipe.Given, entry => entry.Key).ToDictionary() };
         var started = await questions.DeriveAsync(company, model, recipe);
@@ -102,7 +122,8 @@ internal static class CompanyRoutes
         return TypedResults.Created($"{ApiRoutes.Root}/scenarios/{scenario.Id}", answer);
     }
 
-    private static async Task<Results<Accepted<RefreshStarted>, ProblemHttpResult>> Refresh(Guid id, HttpContext http, Refresher refresher)
+    private static async Task<Results<Accepted<RefreshStarted>, ProblemHttpResult>> Refresh(
+        Guid id, HttpContext http, Refresher refresher)
     {
         var asked = await http.Request.ReadJsonAsync<RefreshBody>();
         var refreshed = await refresher.RefreshAsync(http.User.Actor(), id, new RefreshRequest
@@ -117,7 +138,8 @@ internal static class CompanyRoutes
         if (refreshed.Clashes.Count > 0)
         {
             return TypedResults.Problem(
-                $"The team's edits and the new data clash in {Models.Reports.Words.Count(refreshed.Clashes.Count, "cell")}, so nothing was changed. "
+                "The team's edits and the new data clash in "
+                + $"{Models.Reports.Words.Count(refreshed.Clashes.Count, "cell")}, so nothing was changed. "
                 + "Say which stands, with keep or keep_others.",
                 statusCode: StatusCodes.Status409Conflict,
                 extensions: new Dictionary<string, object?> { ["clashes"] = refreshed.Clashes.Take(MostClashesListed).Select(ClashView.Of).ToList() });

@@ -59,7 +59,9 @@ internal sealed record ScenarioStanding(
         standing.Decision,
         !standing.Change?.IsSameDecision,
         standing.Change?.InWords,
-        standing.Parent is { Name: not null } parent ? new RestsOn(parent.Result.Scenario, parent.Result.Run, parent.Newer) : null,
+        standing.Parent is { Name: not null } parent
+            ? new RestsOn(parent.Result.Scenario, parent.Result.Run, parent.Newer)
+            : null,
         standing.Run?.Result);
 }
 
@@ -86,13 +88,23 @@ internal enum ClashSide { Edit, New }
 /// <param name="Keep">By the id of a clash.</param>
 /// <param name="KeepOthers">For every clash that is not listed.</param>
 internal sealed record RefreshBody(
-    Guid? Scenario, string? Forecast, Guid? FromRun, Dictionary<string, ClashSide>? Keep, ClashSide? KeepOthers, double? TimeLimit);
+    Guid? Scenario, string? Forecast, Guid? FromRun, Dictionary<string, ClashSide>? Keep, ClashSide? KeepOthers,
+    double? TimeLimit);
 
 internal sealed record RefreshStarted(IReadOnlyList<RefreshedScenario> Scenarios);
 
 internal sealed record RefreshedScenario(Guid Id, int Version, Guid Run);
 
-internal sealed record ClashView(string Id, Guid Scenario, string ScenarioName, string Table, string Row, string? Column, string Was, string Edit, string New)
+internal sealed record ClashView(
+    string Id,
+    Guid Scenario,
+    string ScenarioName,
+    string Table,
+    string Row,
+    string? Column,
+    string Was,
+    string Edit,
+    string New)
 {
     public static ClashView Of(ScenarioClash found) => new(
         found.Clash.Id,

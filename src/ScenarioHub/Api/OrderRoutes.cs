@@ -65,22 +65,29 @@ internal sealed record ScenarioStarted : StartSummary
 }
 
 /// <summary>An address as a file writes it, and where it lies. Without coordinates, the mend is taken back.</summary>
-internal sealed record MendRequest(string? Town, string? Region, string? Postcode, string? Country, double? Latitude, double? Longitude);
+internal sealed record MendRequest(
+    string? Town, string? Region, string? Postcode, string? Country, double? Latitude, double? Longitude);
 
 internal static class OrderRoutes
 {
     public static void MapOrders(this RouteGroupBuilder api)
     {
-        api.MapPost("/scenarios/from-orders", Start).WithTags("Scenarios").TakesFile("text/csv", FileAnswers.WorkbookType, "multipart/form-data")
-            .WithSummary("Makes a private scenario from an order export: the body, or the form file orders beside a list of warehouses, sites.");
+        api.MapPost("/scenarios/from-orders", Start).WithTags("Scenarios")
+            .TakesFile("text/csv", FileAnswers.WorkbookType, "multipart/form-data")
+            .WithSummary(
+                "Makes a private scenario from an order export: the body, "
+                + "or the form file orders beside a list of warehouses, sites.");
         var places = api.MapGroup("/places").WithTags("Places");
-        places.MapPost("/locate", Locate).TakesFile("text/csv", FileAnswers.WorkbookType).Produces<string>(contentType: "text/csv")
+        places.MapPost("/locate", Locate).TakesFile("text/csv", FileAnswers.WorkbookType)
+            .Produces<string>(contentType: "text/csv")
             .WithSummary("Where each row of a file lies, as CSV.");
-        places.MapPut("/mends", Mend).TakesJson<MendRequest>().WithSummary("Says where an address lies, for all your later files.");
+        places.MapPut("/mends", Mend).TakesJson<MendRequest>()
+            .WithSummary("Says where an address lies, for all your later files.");
     }
 
     private static async Task<Created<ScenarioStarted>> Start(
-        [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http, OrderDrafts drafts)
+        [AsParameters] StartQuery start, [AsParameters] FileQuery query, [AsParameters] RowQuery rows, HttpContext http,
+        OrderDrafts drafts)
     {
         var actor = http.User.Actor();
         var draft = await drafts.WorkOutAsync(actor, await start.ChoicesAsync(http.Request, rows.AddTo(query.Options())));
@@ -94,11 +101,13 @@ internal static class OrderRoutes
         return TypedResults.Created($"{ApiRoutes.Root}/scenarios/{scenario.Id}", started);
     }
 
-    private static async Task<IResult> Locate(string? country, [AsParameters] FileQuery query, HttpContext http, PlaceBook places)
+    private static async Task<IResult> Locate(
+        string? country, [AsParameters] FileQuery query, HttpContext http, PlaceBook places)
     {
         using var file = await http.Request.ReadFileAsync();
         var rows = PlaceReader.ReadAddresses(file, query.Options()).OrRefuse();
-        return FileAnswers.Csv(LocatedRows.Of(rows, await places.OptionsAsync(http.User.Actor(), Countries.Parse(country))).Table);
+        return FileAnswers.Csv(
+            LocatedRows.Of(rows, await places.OptionsAsync(http.User.Actor(), Countries.Parse(country))).Table);
     }
 
     private static async Task<NoContent> Mend(HttpContext http, PlaceBook places)
@@ -107,10 +116,12 @@ internal static class OrderRoutes
         var address = new Address(asked?.Town ?? "", asked?.Region ?? "", asked?.Postcode ?? "", asked?.Country ?? "");
         if (address.IsBlank || asked!.Latitude.HasValue != asked.Longitude.HasValue)
         {
-            throw new BadInputException("Give a town or a postcode, and both latitude and longitude, or neither to take a mend back.");
+            throw new BadInputException(
+                "Give a town or a postcode, and both latitude and longitude, or neither to take a mend back.");
         }
 
-        await places.MendAsync(http.User.Actor(), address, asked.Latitude is { } north ? new Mend("", north, asked.Longitude!.Value) : null);
+        await places.MendAsync(
+            http.User.Actor(), address, asked.Latitude is { } north ? new Mend("", north, asked.Longitude!.Value) : null);
         return TypedResults.NoContent();
     }
 }

@@ -14,7 +14,9 @@ internal static class InputFile
 
         try
         {
-            return path == "-" ? Console.OpenStandardInput() : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
+            return path == "-"
+                ? Console.OpenStandardInput()
+                : File.Open(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         }
         catch (Exception e) when (e is IOException or UnauthorizedAccessException or ArgumentException)
         {

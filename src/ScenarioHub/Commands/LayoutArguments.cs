@@ -13,7 +13,8 @@ internal sealed class LayoutArguments
     };
 
     private readonly Option<string> sheet = new("--sheet") { Description = "The sheet of a workbook.", HelpName = "NAME" };
-    private readonly Option<bool> fillDown = new("--fill-down") { Description = "A blank name stands for the one above, as in a pivot table." };
+    private readonly Option<bool> fillDown =
+        new("--fill-down") { Description = "A blank name stands for the one above, as in a pivot table." };
     private readonly FileArguments form = new();
 
     public LayoutArguments(Command command)

@@ -6,7 +6,8 @@ namespace ScenarioHub.Commands;
 /// <summary>The options of every command that turns towns and postcodes into coordinates.</summary>
 internal sealed class PlaceArguments
 {
-    private readonly Option<string> country = new("--country") { Description = "The country of rows that name none, such as US or DE.", HelpName = "CODE" };
+    private readonly Option<string> country =
+        new("--country") { Description = "The country of rows that name none, such as US or DE.", HelpName = "CODE" };
     private readonly Option<string[]> postcodes = new("--postcodes")
     {
         Description = "A GeoNames postal file, for a country other than the US and India. Repeatable.",

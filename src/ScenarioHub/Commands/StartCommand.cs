@@ -16,15 +16,23 @@ namespace ScenarioHub.Commands;
 internal sealed class StartCommand
 {
     private readonly Command command = new("start", "Turns an order export into a scenario that solve takes as it is.");
-    private readonly Argument<string> orders = new("ORDERS") { Description = "An export of order lines; - for standard input." };
-    private readonly Option<string> output = new("--out") { Description = "The folder to write the scenario to.", HelpName = "DIR", Required = true };
-    private readonly Option<string> sites = new("--sites") { Description = "A list of today's warehouses.", HelpName = "FILE" };
-    private readonly Option<string> model = new("--model") { Description = "The question to ask (default location-inventory).", HelpName = "NAME" };
+    private readonly Argument<string> orders =
+        new("ORDERS") { Description = "An export of order lines; - for standard input." };
+    private readonly Option<string> output =
+        new("--out") { Description = "The folder to write the scenario to.", HelpName = "DIR", Required = true };
+    private readonly Option<string> sites =
+        new("--sites") { Description = "A list of today's warehouses.", HelpName = "FILE" };
+    private readonly Option<string> model =
+        new("--model") { Description = "The question to ask (default location-inventory).", HelpName = "NAME" };
     private readonly Option<string[]> set = new("--set") { Description = "Replaces a starting value, a setting or a column. Repeatable.", HelpName = "NAME=VALUE" };
-    private readonly Option<string> freight = new("--freight") { Description = "How a shipment's bill stands on its lines.", HelpName = "shared|repeated" };
-    private readonly Option<string> weightUnit = new("--weight-unit") { Description = "The unit of weights, where the file does not say.", HelpName = "g|kg|t|oz|lb" };
-    private readonly Option<string> forecast = new("--forecast") { Description = "A forecast to plan for, in place of the history.", HelpName = "FILE" };
-    private readonly Option<string> measure = new("--forecast-in") { Description = "What its figures are.", HelpName = "amount|units|value|growth" };
+    private readonly Option<string> freight =
+        new("--freight") { Description = "How a shipment's bill stands on its lines.", HelpName = "shared|repeated" };
+    private readonly Option<string> weightUnit =
+        new("--weight-unit") { Description = "The unit of weights, where the file does not say.", HelpName = "g|kg|t|oz|lb" };
+    private readonly Option<string> forecast =
+        new("--forecast") { Description = "A forecast to plan for, in place of the history.", HelpName = "FILE" };
+    private readonly Option<string> measure =
+        new("--forecast-in") { Description = "What its figures are.", HelpName = "amount|units|value|growth" };
     private readonly Option<bool> json = new("--json") { Description = "Prints the summary as JSON." };
     private readonly PlaceArguments places = new();
     private readonly LayoutArguments layout;
@@ -44,7 +52,9 @@ internal sealed class StartCommand
 
     public static Command Create() => new StartCommand().command;
 
-    /// <summary>A table left from another scenario would become part of this one, and an input must never be written over.</summary>
+    /// <summary>
+    /// A table left from another scenario would become part of this one, and an input must never be written over.
+    /// </summary>
     private static void Write(TableSet tables, string folder, IEnumerable<string?> inputs)
     {
         try
@@ -52,15 +62,21 @@ internal sealed class StartCommand
             var paths = tables.Tables.ToDictionary(table => Path.GetFullPath(Path.Combine(folder, $"{table.Name}.csv")));
             if (inputs.OfType<string>().FirstOrDefault(input => paths.ContainsKey(Path.GetFullPath(input))) is { } overwritten)
             {
-                throw new BadInputException($"Writing the scenario there would replace {Cells.Quote(overwritten)}. Give --out another folder.");
+                throw new BadInputException(
+                    $"Writing the scenario there would replace {Cells.Quote(overwritten)}. Give --out another folder.");
             }
 
             var schema = Catalog.For(tables).Schema;
             var leftOver = Directory.CreateDirectory(folder).GetFiles("*.csv")
-                .FirstOrDefault(file => !paths.ContainsKey(file.FullName) && schema.Find(Path.GetFileNameWithoutExtension(file.Name)) is not null);
+                .FirstOrDefault(
+                    file =>
+                        !paths.ContainsKey(file.FullName)
+                            && schema.Find(Path.GetFileNameWithoutExtension(file.Name)) is not null);
             if (leftOver is not null)
             {
-                throw new BadInputException($"The folder holds {leftOver.Name}, which would become part of this scenario. Give --out another folder.");
+                throw new BadInputException(
+                    $"The folder holds {leftOver.Name}, which would become part of this scenario. "
+                    + "Give --out another folder.");
             }
 
             foreach (var (path, table) in paths)
@@ -89,7 +105,8 @@ internal sealed class StartCommand
         foreach (var figure in assumed)
         {
             var names = string.Join(", ", started.Form.Where(asked => asked.Why == figure.Why).Select(asked => asked.Name));
-            writer.WriteLine(ResultPrinter.Printable($"  {figure.Label}: {figure.InWords}{(names == "" ? "" : $" ({names})")}"));
+            writer.WriteLine(
+                ResultPrinter.Printable($"  {figure.Label}: {figure.InWords}{(names == "" ? "" : $" ({names})")}"));
         }
 
         writer.WriteLine();
@@ -108,7 +125,9 @@ internal sealed class StartCommand
 
         using var content = InputFile.Open(parsed.GetRequiredValue(orders));
         var read = Terminal.Run(
-            stop => OrderReader.Read(content, options with { Cancellation = stop }, parsed.GetValue(weightUnit)), () => "Reading");
+            stop =>
+                OrderReader.Read(content, options with { Cancellation = stop }, parsed.GetValue(weightUnit)), () =>
+                    "Reading");
         var history = new OrderHistory(read.OrRefuse(), warehouses, placing, split);
         var projected = ReadForecast(parsed, options);
         var started = ScenarioStarter.Start(history, question, new StartChoices(given) { Forecast = projected?.OrRefuse() });
@@ -146,6 +165,9 @@ internal sealed class StartCommand
     private static FileRead<List<ListedWarehouse>>? ReadWarehouses(string? path, ReadOptions ofOrders)
     {
         using var content = path is null ? null : InputFile.Open(path);
-        return content is null ? null : PlaceReader.ReadWarehouses(content, new ReadOptions { Decimals = ofOrders.Decimals, Encoding = ofOrders.Encoding });
+        return content is null
+            ? null
+            : PlaceReader.ReadWarehouses(
+                content, new ReadOptions { Decimals = ofOrders.Decimals, Encoding = ofOrders.Encoding });
     }
 }

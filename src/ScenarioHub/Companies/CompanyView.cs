@@ -3,7 +3,9 @@ using ScenarioHub.Workspace.Sharing;
 
 namespace ScenarioHub.Companies;
 
-/// <summary>Company data and its scenarios, as a page hands them to its parts. Components are public, and these types are not.</summary>
+/// <summary>
+/// Company data and its scenarios, as a page hands them to its parts. Components are public, and these types are not.
+/// </summary>
 public sealed class CompanyView
 {
     internal CompanyView(Company company, IReadOnlyList<ScenarioStatus> scenarios)

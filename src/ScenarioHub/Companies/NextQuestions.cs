@@ -19,5 +19,6 @@ internal static class NextQuestions
     /// <summary>Those that can be asked of a location result's network.</summary>
     public static IEnumerable<IPlanningModel> OfANetwork => All.Skip(1);
 
-    public static string InShort(this IPlanningModel model) => Array.Find(Worded, question => question.Model == model.Schema.Model).Question;
+    public static string InShort(this IPlanningModel model) =>
+        Array.Find(Worded, question => question.Model == model.Schema.Model).Question;
 }

@@ -6,7 +6,8 @@ namespace ScenarioHub.Orders;
 /// <summary>What the start page hands its cards: the draft on show, and the ways to change it.</summary>
 public sealed class StartSession
 {
-    internal StartSession(OrderDraft draft, Func<Func<OrderChoices, OrderChoices>, Task> change, Func<Address, Mend?, Task> mend)
+    internal StartSession(
+        OrderDraft draft, Func<Func<OrderChoices, OrderChoices>, Task> change, Func<Address, Mend?, Task> mend)
     {
         Draft = draft;
         ChangeAsync = change;

@@ -13,7 +13,8 @@ internal static class Uploading
     {
         if (file.Size > FileLimits.MostBytes)
         {
-            throw new BadInputException($"{Cells.Quote(file.Name)} is too large. The limit is {FileLimits.MostBytes >> 20:N0} MB.");
+            throw new BadInputException(
+                $"{Cells.Quote(file.Name)} is too large. The limit is {FileLimits.MostBytes >> 20:N0} MB.");
         }
 
         var content = new byte[file.Size];

@@ -20,9 +20,17 @@ public class LocationRateTests
         Table(
             "settings", "name,value", "model,location-inventory", "horizon,10", "service_level,0.9", "road_factor,1.2",
             "cost_per_shipment,30", "cost_per_shipment_km,0.1", "cost_per_unit,0.5", "cost_per_km,0.01"),
-        Table("sites", "site,holding_cost,ordering_cost,lead_time,inbound_cost,latitude,longitude", "West,0,0,1,1,0,10", "East,0,0,1,0,0,15"),
+        Table(
+            "sites",
+            "site,holding_cost,ordering_cost,lead_time,inbound_cost,latitude,longitude",
+            "West,0,0,1,1,0,10",
+            "East,0,0,1,0,0,15"),
         Table("sizes", "site,size,fixed_cost", "West,one,100", "East,one,100"),
-        Table("customers", "customer,mean_demand,demand_sd,shipment_size,current_site,latitude,longitude", "A,30,0,20,West,0,11", "B,10,0,,West,0,14"),
+        Table(
+            "customers",
+            "customer,mean_demand,demand_sd,shipment_size,current_site,latitude,longitude",
+            "A,30,0,20,West,0,11",
+            "B,10,0,,West,0,14"),
     ]);
 
     [Fact]
@@ -60,7 +68,8 @@ public class LocationRateTests
     [Fact]
     public void Measures_weigh_by_demand_and_count_inbound_emissions()
     {
-        var tables = Equator.WithSetting("service_km", "200").WithSetting("co2_per_km", "0.2").WithSetting("inbound_co2_per_km", "0.1")
+        var tables = Equator.WithSetting("service_km", "200").WithSetting("co2_per_km", "0.2")
+            .WithSetting("inbound_co2_per_km", "0.1")
             .With(Table("plants", "plant,latitude,longitude", "P,0,8"));
 
         var measures = tables.Solve(LocationModel.AsIs).Result.Approaches[0].Measures!;
@@ -72,7 +81,8 @@ public class LocationRateTests
     }
 
     [Fact]
-    public void Without_distances_there_are_no_measures() => Assert.Null(TwoSites.Solve(ModelInfo.Integrated).Integrated().Measures);
+    public void Without_distances_there_are_no_measures() =>
+        Assert.Null(TwoSites.Solve(ModelInfo.Integrated).Integrated().Measures);
 
     [Theory]
     [InlineData("site_count", "1", "2", "SiteCount")]
@@ -80,7 +90,8 @@ public class LocationRateTests
     [InlineData("service_share", "0.75", "0.751", "ServiceShare")]
     public void A_limit_is_inclusive_and_binds_beyond_that(string setting, string met, string missed, string rule)
     {
-        Evaluation Under(string value) => Model.Evaluate(Equator.WithSetting("service_km", "200").WithSetting(setting, value).Problem(), WestOnly);
+        Evaluation Under(string value) =>
+            Model.Evaluate(Equator.WithSetting("service_km", "200").WithSetting(setting, value).Problem(), WestOnly);
 
         Assert.True(Under(met).IsFeasible);
         Assert.Equal(rule, Assert.Single(Under(missed).BrokenRules).Rule);
@@ -98,10 +109,14 @@ public class LocationRateTests
     [Fact]
     public void Todays_network_is_priced_where_it_misses_a_limit_and_the_result_says_so()
     {
-        var result = Equator.WithSetting("max_delivery_km", "160.9344").WithSetting("distance_unit", "miles").Solve(LocationModel.AsIs).Result;
+        var result = Equator.WithSetting("max_delivery_km", "160.9344").WithSetting("distance_unit", "miles")
+            .Solve(LocationModel.AsIs).Result;
 
         Assert.True(result.Approaches[0] is { TotalCost: > 0, MissesLimits: true });
-        Assert.Contains(result.Problems, problem => problem.Message.EndsWith("beyond 100 miles; the furthest is B, at 332 miles.", StringComparison.Ordinal));
+        Assert.Contains(
+            result.Problems,
+            problem =>
+                problem.Message.EndsWith("beyond 100 miles; the furthest is B, at 332 miles.", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -113,8 +128,12 @@ public class LocationRateTests
             return (error.Table, error.Row, error.Column);
         }
 
-        Assert.Equal(("lanes", 3, "unit_cost"), Fault(Equator.With(Table("lanes", "origin,destination,unit_cost,km", "West,A,,5", "West,B,,"))));
-        Assert.Equal(("plants", 3, "share"), Fault(Equator.With(Table("plants", "plant,share,latitude,longitude", "P,0.7,0,8", "Q,0.2,0,9"))));
+        Assert.Equal(
+            ("lanes", 3, "unit_cost"),
+            Fault(Equator.With(Table("lanes", "origin,destination,unit_cost,km", "West,A,,5", "West,B,,"))));
+        Assert.Equal(
+            ("plants", 3, "share"),
+            Fault(Equator.With(Table("plants", "plant,share,latitude,longitude", "P,0.7,0,8", "Q,0.2,0,9"))));
         Assert.Equal(("plants", 2, "latitude"), Fault(Equator.With(Table("plants", "plant,share", "P,1"))));
         Assert.Equal(("settings", 10, "value"), Fault(Equator.WithSetting("service_share", "0.9")));
     }

@@ -14,7 +14,8 @@ public class AssumptionTests
 {
     private const string FixedCost = "Fixed cost of a warehouse";
 
-    private static readonly string Orders = Lines("City,State,Weight (kg),Value", "Denver,CO,5200,26000", "Boston,MA,10400,52000");
+    private static readonly string Orders =
+        Lines("City,State,Weight (kg),Value", "Denver,CO,5200,26000", "Boston,MA,10400,52000");
 
     [Fact]
     public void Figures_in_a_managers_units_are_converted_and_no_longer_assumed()
@@ -41,7 +42,8 @@ public class AssumptionTests
         var tables = History(Orders).Start().Tables;
 
         Assert.Contains(FixedCost, Open(CandidateSites.SetFixedCost(tables, "Denver CO", 1)));
-        Assert.DoesNotContain(FixedCost, Open(new SetColumn("sizes", "fixed_cost", "1").Apply(LocationSchema.Schema, tables)));
+        Assert.DoesNotContain(
+            FixedCost, Open(new SetColumn("sizes", "fixed_cost", "1").Apply(LocationSchema.Schema, tables)));
         Assert.DoesNotContain(FixedCost, Open(AssumedFigures.Confirm(tables, cell => cell.Figure == FixedCost)));
     }
 
@@ -53,7 +55,8 @@ public class AssumptionTests
 
         var sites = CandidateSites.Of(AssumedFigures.Restate(tables, FixedCost, 900));
 
-        Assert.Equal([("Boston MA", 900), ("Denver CO", 7), ("Reno NV", 900)], sites.Select(site => (site.Name, site.FixedCost ?? 0)));
+        Assert.Equal(
+            [("Boston MA", 900), ("Denver CO", 7), ("Reno NV", 900)], sites.Select(site => (site.Name, site.FixedCost ?? 0)));
     }
 
     [Theory]
@@ -61,15 +64,19 @@ public class AssumptionTests
     [InlineData(99.5, 99.4, false, Effect.Holds)]
     [InlineData(90, 89.95, true, Effect.Holds)]
     [InlineData(100, 95, true, Effect.Unknown)]
-    internal void A_trial_holds_only_where_its_bound_proves_that(double cost, double bound, bool isSameDecision, Effect effect)
+    internal void A_trial_holds_only_where_its_bound_proves_that(
+        double cost, double bound, bool isSameDecision, Effect effect)
     {
-        var found = new ApproachResult(ModelInfo.Integrated, Status.Feasible, cost, bound, null, 0, new Dictionary<string, double>());
+        var found =
+            new ApproachResult(ModelInfo.Integrated, Status.Feasible, cost, bound, null, 0, new Dictionary<string, double>());
 
-        var trials = new Sensitivity(History(Orders).Start().Tables, (_, _) => new Rival(100, found, "", isSameDecision)).Run(new Budget(600));
+        var trials = new Sensitivity(History(Orders).Start().Tables, (_, _) => new Rival(100, found, "", isSameDecision))
+            .Run(new Budget(600));
 
         Assert.NotEmpty(trials);
         Assert.All(trials, trial => Assert.Equal(effect, trial.Effect));
     }
 
-    private static List<string> Open(TableSet tables) => [.. AssumedFigures.Of(tables).Where(figure => figure.IsOpen).Select(figure => figure.Label)];
+    private static List<string> Open(TableSet tables) =>
+        [.. AssumedFigures.Of(tables).Where(figure => figure.IsOpen).Select(figure => figure.Label)];
 }

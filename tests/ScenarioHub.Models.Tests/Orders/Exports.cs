@@ -21,11 +21,13 @@ internal static class Exports
 
     public static string Lines(params IEnumerable<string> lines) => string.Join('\n', lines);
 
-    public static OrderHistory History(string orders, string? warehouses = null, FreightSplit? split = null, PlaceOptions? placing = null)
+    public static OrderHistory History(
+        string orders, string? warehouses = null, FreightSplit? split = null, PlaceOptions? placing = null)
     {
         static MemoryStream Open(string text) => new(Encoding.UTF8.GetBytes(text));
         var listed = warehouses is null ? [] : PlaceReader.ReadWarehouses(Open(warehouses), new ReadOptions()).OrRefuse();
-        return new OrderHistory(OrderReader.Read(Open(orders), new ReadOptions()).OrRefuse(), listed, placing ?? new PlaceOptions(), split);
+        return new OrderHistory(
+            OrderReader.Read(Open(orders), new ReadOptions()).OrRefuse(), listed, placing ?? new PlaceOptions(), split);
     }
 
     /// <summary>Each given value is NAME=VALUE.</summary>
@@ -35,5 +37,6 @@ internal static class Exports
     public static double[] Numbers(this TableSet tables, string table, string column) =>
         [.. tables.Find(table)!.Values(column).Select(double.Parse)];
 
-    public static Finding Refusal(string orders) => Assert.Throws<BadInputException>(() => History(orders)).Findings.First(f => f.IsError);
+    public static Finding Refusal(string orders) =>
+        Assert.Throws<BadInputException>(() => History(orders)).Findings.First(f => f.IsError);
 }

@@ -12,7 +12,10 @@ public class ForecastTests
 {
     private static readonly DateOnly Start = new(2027, 1, 1);
 
-    /// <summary>Each month of 2026: Dallas 60 kg, Denver 30 kg and Austin 10 kg, in units of 2 kg that sell for 10. December has twice that.</summary>
+    /// <summary>
+    /// Each month of 2026: Dallas 60 kg, Denver 30 kg and Austin 10 kg, in units of 2 kg that sell for 10. December
+    /// has twice that.
+    /// </summary>
     private static readonly OrderHistory Year = History(Lines(
     [
         "Date,Customer,City,State,Family,Quantity,Weight (kg),Value",
@@ -35,7 +38,8 @@ public class ForecastTests
     [InlineData("Region,Q1 2027,Q2 2027,Q3 2027,Q4 2027|TX,70,140,210,280|CO,1,2,3,4", 600, 10, 100)]
     [InlineData("Region,Growth|TX,10%|CO,-50%", 858, 195, 143)]
     [InlineData("Growth %|10", 858, 429, 143)]
-    public void A_forecast_is_spread_in_the_shares_of_the_history(string forecast, double dallas, double denver, double austin)
+    public void A_forecast_is_spread_in_the_shares_of_the_history(
+        string forecast, double dallas, double denver, double austin)
     {
         var projection = Project(forecast);
 
@@ -74,7 +78,10 @@ public class ForecastTests
         Assert.Equal(700 + 390, report.FirstYear, 1e-6);
         Assert.Collection(
             report.Findings(),
-            unmatched => Assert.Equal((3, true), (unmatched.Row, unmatched.Message.EndsWith("(55 kg): \"Atlantis\".", StringComparison.Ordinal))),
+            unmatched =>
+                Assert.Equal(
+                    (3, true),
+                    (unmatched.Row, unmatched.Message.EndsWith("(55 kg): \"Atlantis\".", StringComparison.Ordinal))),
             uncovered => Assert.Contains("30.0% of the history", uncovered.Message));
         Assert.Equal(["History", "Forecast"], report.Chart().Series.Select(series => series.Name));
     }
@@ -85,7 +92,8 @@ public class ForecastTests
     [InlineData("Region,Growth|TX,5%|TX,6%", 3)]
     [InlineData("Month,Quantity|2027-01,1|2207-02,1|2027-03,1", 3)]
     public void A_fault_names_its_row(string forecast, int row) =>
-        Assert.Equal(row, Assert.Throws<BadInputException>(() => Project(forecast)).Findings.First(finding => finding.IsError).Row);
+        Assert.Equal(
+            row, Assert.Throws<BadInputException>(() => Project(forecast)).Findings.First(finding => finding.IsError).Row);
 
     [Fact]
     public void A_scenario_plans_for_the_forecasts_first_year()
@@ -100,14 +108,16 @@ public class ForecastTests
     [Fact]
     public void Without_families_products_are_grouped_by_how_fast_they_move()
     {
-        var history = History(Lines("City,State,SKU,Qty", "Denver,CO,A,50", "Denver,CO,B,35", "Denver,CO,C,11", "Denver,CO,D,4"));
+        var history =
+            History(Lines("City,State,SKU,Qty", "Denver,CO,A,50", "Denver,CO,B,35", "Denver,CO,C,11", "Denver,CO,D,4"));
 
         Assert.Equal(
             ["Fast movers", "Fast movers", "Medium movers", "Slow movers"],
             history.Lines.Select(used => history.Families.Names[history.Families.Of(used.Line)]));
     }
 
-    private static Forecast Read(string lines) => ForecastReader.Read(Encoding.UTF8.GetBytes(lines.Replace('|', '\n')), new ReadOptions()).OrRefuse();
+    private static Forecast Read(string lines) =>
+        ForecastReader.Read(Encoding.UTF8.GetBytes(lines.Replace('|', '\n')), new ReadOptions()).OrRefuse();
 
     private static Projection Project(string lines) => new(Year, Read(lines));
 }

@@ -10,15 +10,24 @@ public class FreightTests
 
     private static readonly string Warehouse = Lines("Warehouse,City,State", "Hub,Memphis,TN");
     private static readonly Address[] Towns =
-        [new("Jackson", "TN"), new("Nashville", "TN"), new("Dallas", "TX"), new("Denver", "CO"), new("Boston", "MA"), new("Seattle", "WA")];
+        [
+            new("Jackson", "TN"),
+            new("Nashville", "TN"),
+            new("Dallas", "TX"),
+            new("Denver", "CO"),
+            new("Boston", "MA"),
+            new("Seattle", "WA"),
+        ];
 
     [Theory]
     [InlineData(30, null, 70, FreightSplit.Repeated)]
     [InlineData(10, null, 120, FreightSplit.Shared)]
     [InlineData(30, "shared", 140, FreightSplit.Shared)]
-    internal void Freight_is_repeated_only_if_it_is_equal_on_the_lines_of_every_shipment(int last, string? told, double paid, FreightSplit taken)
+    internal void Freight_is_repeated_only_if_it_is_equal_on_the_lines_of_every_shipment(
+        int last, string? told, double paid, FreightSplit taken)
     {
-        var orders = Lines(Header, "1,Denver,CO,5,Hub,40", "1,Denver,CO,7,Hub,40", "2,Dallas,TX,1,Hub,30", $"2,Dallas,TX,2,Hub,{last}");
+        var orders = Lines(
+            Header, "1,Denver,CO,5,Hub,40", "1,Denver,CO,7,Hub,40", "2,Dallas,TX,1,Hub,30", $"2,Dallas,TX,2,Hub,{last}");
 
         var shipments = History(orders, Warehouse, Shipments.ParseSplit(told)).Shipments;
 
@@ -32,7 +41,8 @@ public class FreightTests
     public void A_tariff_is_recovered_from_noisy_bills_with_a_few_wild_ones(int seed)
     {
         var random = new Random(seed);
-        var tariff = new FreightRates(10 + random.Next(30), 0.05 * random.NextDouble(), 0.2 * random.NextDouble(), 0.0003 * random.NextDouble());
+        var tariff = new FreightRates(
+            10 + random.Next(30), 0.05 * random.NextDouble(), 0.2 * random.NextDouble(), 0.0003 * random.NextDouble());
         var places = Locator.Locate([new Address("Memphis", "TN"), .. Towns], new PlaceOptions());
         string Line(int order)
         {
@@ -57,11 +67,14 @@ public class FreightTests
     public void Bills_that_follow_neither_size_nor_distance_are_called_a_poor_fit()
     {
         var random = new Random(4);
-        var lines = Enumerable.Range(1, 200).Select(i => $"{i},{Towns[i % 6].Town},{Towns[i % 6].Region},{random.Next(1, 99)},Hub,{random.Next(5, 500)}");
+        var lines = Enumerable.Range(1, 200)
+            .Select(i => $"{i},{Towns[i % 6].Town},{Towns[i % 6].Region},{random.Next(1, 99)},Hub,{random.Next(5, 500)}");
 
         var started = History(Lines([Header, .. lines]), Warehouse).Start();
 
-        Assert.Contains(started.Findings, finding => finding.Serious && finding.Message.Contains("fit the bills poorly", StringComparison.Ordinal));
+        Assert.Contains(
+            started.Findings,
+            finding => finding.Serious && finding.Message.Contains("fit the bills poorly", StringComparison.Ordinal));
     }
 
     [Fact]

@@ -22,7 +22,8 @@ public class LocatorTests
     [InlineData("Allenton", "PA", "18105", "Allentown, PA, US", "Postcode")]
     [InlineData("Denver", "CO", "10001", "Denver, CO, US", "Guess")]
     [InlineData("Customer pickup", "", "", null, "None")]
-    public void An_address_is_placed_as_people_write_it(string town, string region, string postcode, string? place, string kind)
+    public void An_address_is_placed_as_people_write_it(
+        string town, string region, string postcode, string? place, string kind)
     {
         var match = Locate(new Address(town, region, postcode))[0];
 
@@ -71,7 +72,11 @@ public class LocatorTests
             Table("settings", "name,value", "model,location-inventory", "horizon,1", "service_level,0.9", "cost_per_km,1"),
             Table("sites", "site,holding_cost,ordering_cost,lead_time,town,region", "Hub,0,0,1,Denver,CO"),
             Table("sizes", "site,size,fixed_cost", "Hub,one,0"),
-            Table("customers", "customer,mean_demand,demand_sd,town,latitude,longitude", "A,1,0,Boston,39.739,-104.985", "B,1,0,Boise,,"),
+            Table(
+                "customers",
+                "customer,mean_demand,demand_sd,town,latitude,longitude",
+                "A,1,0,Boston,39.739,-104.985",
+                "B,1,0,Boise,,"),
         ]);
 
         var costs = new LocationModel().Load(tables, new FindingList())!.UnitCosts[0];
@@ -83,7 +88,8 @@ public class LocatorTests
     [Fact]
     public void A_changed_town_is_placed_again_and_an_unchanged_one_keeps_its_point()
     {
-        static TableSet Sites(string town) => new([Table("sites", "site,town,region,latitude,longitude", $"A,{town},CO,39.7,-105", "B,Boise,ID,43,-116")]);
+        static TableSet Sites(string town) =>
+            new([Table("sites", "site,town,region,latitude,longitude", $"A,{town},CO,39.7,-105", "B,Boise,ID,43,-116")]);
 
         var saved = PlaceColumns.Fill(PlaceColumns.WithoutOutdated(Sites("Pueblo"), Sites("Denver")));
 

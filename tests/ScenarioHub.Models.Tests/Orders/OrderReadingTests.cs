@@ -53,7 +53,8 @@ public class OrderReadingTests
     {
         var workdays = Enumerable.Range(firstDay, lastDay - firstDay + 1).Where(day => day % 7 < 5).Select(Monday.AddDays);
 
-        var demand = History(Lines(["Ship Date,City,State,Qty", .. workdays.Select(day => $"{day:yyyy-MM-dd},Denver,CO,20")])).Demand;
+        var demand =
+            History(Lines(["Ship Date,City,State,Qty", .. workdays.Select(day => $"{day:yyyy-MM-dd},Denver,CO,20")])).Demand;
 
         Assert.Equal(100, demand.Mean[0], 1e-9);
         Assert.Equal(0, demand.Deviation![0], 1e-9);

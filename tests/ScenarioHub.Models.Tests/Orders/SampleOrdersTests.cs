@@ -9,7 +9,8 @@ namespace ScenarioHub.Models.Tests.Orders;
 /// <summary>The sample export, against the figures that it was made from.</summary>
 public class SampleOrdersTests
 {
-    private static readonly JsonNode Truth = JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Case("orders-usa"), "truth.json")))!;
+    private static readonly JsonNode Truth =
+        JsonNode.Parse(File.ReadAllText(Path.Combine(Repository.Case("orders-usa"), "truth.json")))!;
 
     [Fact]
     public void Its_lines_weight_and_freight_add_up()
@@ -39,7 +40,8 @@ public class SampleOrdersTests
     [Fact]
     public void It_solves_to_a_plan_that_beats_today_and_today_costs_what_was_paid()
     {
-        var solution = new LocationModel().Solve(Exports.Usa.Start().Tables, new SolveOptions { TimeLimit = 600, Gap = 0.005 });
+        var solution = new LocationModel()
+            .Solve(Exports.Usa.Start().Tables, new SolveOptions { TimeLimit = 600, Gap = 0.005 });
 
         var today = solution.Result.Find(LocationModel.AsIs)!;
         var best = solution.Result.Find(ModelInfo.Integrated)!;
@@ -51,7 +53,8 @@ public class SampleOrdersTests
             "It rests on 9 assumed figures; of those tried, only the fixed cost of a warehouse could change the answer. "
             + "No plants are given, so inbound transport is not counted.",
             Summary.Of(solution.Report).Assumptions);
-        var bands = solution.Report.SelectMany(section => section.Blocks).OfType<Chart>().Single(chart => chart.Title == "Demand by distance");
+        var bands = solution.Report.SelectMany(section => section.Blocks).OfType<Chart>()
+            .Single(chart => chart.Title == "Demand by distance");
         Assert.All(bands.Series, plan => Assert.Equal(1, plan.Values.Sum()!.Value, 0.001));
     }
 }

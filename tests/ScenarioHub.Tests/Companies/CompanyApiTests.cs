@@ -40,7 +40,8 @@ public sealed class CompanyApiTests : IAsyncLifetime
     public async Task A_monthly_job_posts_a_forecast_and_reads_the_decision_while_old_results_stay()
     {
         var first = await app.SolveAsync(owner, network);
-        var pinned = (string)(await ReadAsync(api.PostAsJsonAsync($"/api/v1/scenarios/{network}/links", new { version = 1 })))["url"]!;
+        var pinned =
+            (string)(await ReadAsync(api.PostAsJsonAsync($"/api/v1/scenarios/{network}/links", new { version = 1 })))["url"]!;
         var child = await AskAsync(new { model = "shipping-modes", from_run = first.Id });
         var before = await DemandAsync();
 
@@ -51,9 +52,11 @@ public sealed class CompanyApiTests : IAsyncLifetime
 
         var standing = await StandingAsync(network);
         Assert.Equal((2, false), ((int)saved["version"]!, (bool)outdated["up_to_date"]!));
-        Assert.Equal((2, true, "budget"), ((int)standing["version"]!, (bool)standing["up_to_date"]!, (string?)standing["forecast"]));
+        Assert.Equal(
+            (2, true, "budget"), ((int)standing["version"]!, (bool)standing["up_to_date"]!, (string?)standing["forecast"]));
         Assert.False((bool)standing["decision_changed"]!);
-        Assert.Matches(@"^Same decision \(\d sites?: .*\)\. Cost .+ → .+ USD a year; saving .+ → .+\.$", (string?)standing["change"]);
+        Assert.Matches(
+            @"^Same decision \(\d sites?: .*\)\. Cost .+ → .+ USD a year; saving .+ → .+\.$", (string?)standing["change"]);
         Assert.Equal(1.1 * before, await DemandAsync(), 0.01);
         Assert.Equal(before, await DemandAsync(version: 1));
         Assert.Contains(Models.Reports.Words.Money(first.Result!.Best!.TotalCost!.Value), await api.GetStringAsync(pinned));
@@ -71,10 +74,13 @@ public sealed class CompanyApiTests : IAsyncLifetime
         var asked = await api.PostAsync($"{Root}/refresh", null);
         var clash = Assert.Single(JsonNode.Parse(await asked.Content.ReadAsStringAsync())!["clashes"]!.AsArray())!;
         var unchanged = await StandingAsync(network);
-        await ReadAsync(api.PostAsJsonAsync($"{Root}/refresh", new { keep = new Dictionary<string, string> { [(string)clash["id"]!] = "edit" } }));
+        await ReadAsync(
+            api.PostAsJsonAsync(
+                $"{Root}/refresh", new { keep = new Dictionary<string, string> { [(string)clash["id"]!] = "edit" } }));
 
         Assert.Equal((HttpStatusCode.Conflict, 3), (asked.StatusCode, (int)unchanged["version"]!));
-        Assert.Equal(("customers", "Dallas, TX", "mean_demand", "7"), (Text("table"), Text("row"), Text("column"), Text("edit")));
+        Assert.Equal(
+            ("customers", "Dallas, TX", "mean_demand", "7"), (Text("table"), Text("row"), Text("column"), Text("edit")));
         var demand = await ColumnAsync("customers", "mean_demand");
         Assert.Equal("7", demand["Dallas, TX"]);
         Assert.InRange(double.Parse(demand["Houston, TX"]), 1_900, 2_100);
@@ -90,7 +96,8 @@ public sealed class CompanyApiTests : IAsyncLifetime
         var other = await AskAsync(new { name = "With lanes" });
         await ReadAsync(api.PutAsync($"{Root}/orders", new StringContent(SmallCompany.Orders(1, "Houston,TX"))));
         await ReadAsync(api.PostAsJsonAsync($"{Root}/refresh", new { scenario = other }));
-        await EditAsync(other, new ReplaceTable("lanes", ["origin", "destination", "unit_cost"], [["Hub", "Houston, TX", "1"]]));
+        await EditAsync(
+            other, new ReplaceTable("lanes", ["origin", "destination", "unit_cost"], [["Hub", "Houston, TX", "1"]]));
         await ReadAsync(api.PutAsync($"{Root}/orders", new StringContent(SmallCompany.Orders(3))));
 
         var refused = await api.PostAsync($"{Root}/refresh", null);
@@ -99,7 +106,8 @@ public sealed class CompanyApiTests : IAsyncLifetime
         Assert.Equal(HttpStatusCode.UnprocessableEntity, refused.StatusCode);
         Assert.Equal(("lanes", 2, "destination"), ((string?)fault["table"], (int)fault["row"]!, (string?)fault["column"]));
         Assert.StartsWith("In “With lanes”: the row of Hub, Houston, TX:", (string?)fault["message"]);
-        Assert.Equal((1, 3), ((int)(await StandingAsync(network))["version"]!, (int)(await StandingAsync(other))["version"]!));
+        Assert.Equal(
+            (1, 3), ((int)(await StandingAsync(network))["version"]!, (int)(await StandingAsync(other))["version"]!));
     }
 
     [Fact]
@@ -127,7 +135,9 @@ public sealed class CompanyApiTests : IAsyncLifetime
         using var pages = await app.ClientAsync("editor");
 
         Assert.Equal(HttpStatusCode.NotFound, (await theirs.GetAsync($"{Root}/tables/orders")).StatusCode);
-        Assert.Equal(HttpStatusCode.NotFound, (await theirs.PostAsJsonAsync($"{Root}/refresh", new { scenario = network })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound,
+            (await theirs.PostAsJsonAsync($"{Root}/refresh", new { scenario = network })).StatusCode);
         var page = await pages.GetStringAsync($"/scenarios/{network}/data");
         Assert.Contains("not shared with you", page);
         Assert.DoesNotContain("Furniture", page);
@@ -162,7 +172,8 @@ public sealed class CompanyApiTests : IAsyncLifetime
         return JsonNode.Parse(body)!;
     }
 
-    private async Task<Guid> AskAsync(object question) => (Guid)(await ReadAsync(api.PostAsJsonAsync($"{Root}/scenarios", question)))["id"]!;
+    private async Task<Guid> AskAsync(object question) =>
+        (Guid)(await ReadAsync(api.PostAsJsonAsync($"{Root}/scenarios", question)))["id"]!;
 
     private async Task<JsonNode> StandingAsync(Guid scenario) =>
         (await ReadAsync(api.GetAsync(Root)))["scenarios"]!.AsArray().Single(item => (Guid)item!["id"]! == scenario)!;
@@ -173,13 +184,15 @@ public sealed class CompanyApiTests : IAsyncLifetime
         return table.Values(table.Columns[0]).Zip(table.Values(column)).ToDictionary();
     }
 
-    private async Task<double> DemandAsync(int? version = null) => (await ColumnAsync("customers", "mean_demand", version)).Values.Sum(double.Parse);
+    private async Task<double> DemandAsync(int? version = null) =>
+        (await ColumnAsync("customers", "mean_demand", version)).Values.Sum(double.Parse);
 
     private async Task EditAsync(Guid scenario, TableChange change)
     {
         var versions = app.Get<VersionStore>();
         var tables = await versions.ReadAsync(owner, scenario);
         var current = await versions.GetAsync(owner, scenario);
-        await versions.SaveAsync(owner, scenario, current.Number, change.Apply(Models.Catalog.For(tables).Schema, tables), "Edited");
+        await versions.SaveAsync(
+            owner, scenario, current.Number, change.Apply(Models.Catalog.For(tables).Schema, tables), "Edited");
     }
 }

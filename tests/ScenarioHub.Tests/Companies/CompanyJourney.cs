@@ -28,7 +28,8 @@ public class CompanyJourney
         await window.Link("Data from orders").ClickAsync();
         await window.Link("New forecast").ClickAsync();
         await window.SeesAsync("Drop a forecast here");
-        await window.DropAsync(("budget.csv", "State,Year,Forecast (kg)\nCalifornia,2027,120000\nTN,2027,160000\nAtlantis,2027,500\n"));
+        await window.DropAsync(
+            ("budget.csv", "State,Year,Forecast (kg)\nCalifornia,2027,120000\nTN,2027,160000\nAtlantis,2027,500\n"));
         await window.SeesAsync("Of the 280,500 kg uploaded, 280,000 is spread over the places");
         await window.SeesAsync("\"Atlantis\"");
         await window.CheckAsync("forecast");

@@ -16,7 +16,8 @@ public class OrderApiTests
         var refused = await api.PostAsync("/api/v1/scenarios/from-orders", new StringContent("Account,Qty\nA,1\nB,2\n"));
         var stored = await api.GetStringAsync("/api/v1/scenarios");
         var first = await StartAsync(api);
-        var mend = await api.PutAsJsonAsync("/api/v1/places/mends", new { town = "plant gate", latitude = 43.6, longitude = -116.2 });
+        var mend = await api.PutAsJsonAsync(
+            "/api/v1/places/mends", new { town = "plant gate", latitude = 43.6, longitude = -116.2 });
         var second = await StartAsync(api);
         var located = await api.PostAsync("/api/v1/places/locate", new StringContent("town\nPlant gate\n"));
 

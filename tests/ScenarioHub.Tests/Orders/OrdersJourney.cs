@@ -12,7 +12,8 @@ public class OrdersJourney
         await using var app = await TestApp.StartAsync();
         await app.AddAccountAsync("owner");
         await using var window = await Browser.OpenAsync(app, "owner");
-        static (string, string) Sample(string name) => (name, File.ReadAllText(Repository.PathOf("samples", "orders-usa", name)));
+        static (string, string) Sample(string name) =>
+            (name, File.ReadAllText(Repository.PathOf("samples", "orders-usa", name)));
 
         await window.DropAsync(Sample("warehouses.csv"), Sample("orders.csv"));
         await window.SeesAsync("Read 18,665 lines, and used 18,060");
@@ -32,7 +33,8 @@ public class OrdersJourney
         await window.CheckAsync("site-counts");
 
         await window.Button("See its price").ClickAsync();
-        await Expect(window.Page.Locator("body")).ToContainTextAsync(new Regex("Serving 90% of demand within 500 miles costs [0-9.]+ k USD a year more"));
+        await Expect(window.Page.Locator("body"))
+            .ToContainTextAsync(new Regex("Serving 90% of demand within 500 miles costs [0-9.]+ k USD a year more"));
         await window.CheckAsync("service-price");
     }
 

@@ -12,15 +12,20 @@ public sealed class StartCommandTests : IDisposable
         var scenario = folder.PathOf("scenario");
 
         var started = await Cli.RunAsync(
-            "start", Write("orders.csv", SmallExport.Orders), "--sites", Write("list.csv", SmallExport.Warehouses), "--out", scenario,
+            "start", Write("orders.csv", SmallExport.Orders), "--sites", Write("list.csv", SmallExport.Warehouses), "--out",
+            scenario,
             "--drop", "Channel=Web", "--set", "fixed_cost=70", "--json");
         var solved = await Cli.RunAsync("solve", scenario, "--json");
 
         Assert.Equal((0, 0), (started.ExitCode, solved.ExitCode));
         Assert.Equal((2, 1, 1), ((int)started.Json["lines"]!["used"]!, LeftOut("returns"), LeftOut("unplaced")));
-        Assert.Equal(("kg", 400, 300), ((string?)started.Json["unit"], (double)started.Json["amount_used"]!, (double)started.Json["freight"]!["paid"]!));
+        Assert.Equal(
+            ("kg", 400, 300),
+            ((string?)started.Json["unit"], (double)started.Json["amount_used"]!, (double)started.Json["freight"]!["paid"]!));
         var today = solved.Json["approaches"]![0]!;
-        Assert.Equal(("as-is", 70, 1), ((string?)today["name"], (double)today["costs"]!["facilities"]!, (int)today["measures"]!["sites_open"]!));
+        Assert.Equal(
+            ("as-is", 70, 1),
+            ((string?)today["name"], (double)today["costs"]!["facilities"]!, (int)today["measures"]!["sites_open"]!));
         Assert.Equal(300, (double)today["costs"]!["transport"]!, 0.5);
 
         int LeftOut(string reason) => (int)started.Json["lines"]!["left_out"]![reason]!;
@@ -29,7 +34,8 @@ public sealed class StartCommandTests : IDisposable
     [Fact]
     public async Task A_file_with_no_place_writes_nothing()
     {
-        var result = await Cli.RunAsync("start", Write("orders.csv", "Account,Qty\nA,1\nB,2\n"), "--out", folder.PathOf("scenario"));
+        var result =
+            await Cli.RunAsync("start", Write("orders.csv", "Account,Qty\nA,1\nB,2\n"), "--out", folder.PathOf("scenario"));
 
         Assert.Equal(2, result.ExitCode);
         Assert.Contains("postcode", result.Errors);

@@ -37,7 +37,8 @@ internal static class CandidateSites
     {
         if (tables.Find("sites") is not { Rows.Count: > 0 } sites || tables.Find("sizes") is not { Rows.Count: > 0 } sizes)
         {
-            throw new BadInputException("A new town takes its costs from the other sites, so fill in the first one on the Data tab.", "sites");
+            throw new BadInputException(
+                "A new town takes its costs from the other sites, so fill in the first one on the Data tab.", "sites");
         }
 
         var name = new UniqueNames(sites.Values("site").Concat(tables.Find("customers")?.Values("customer") ?? []))
@@ -55,17 +56,23 @@ internal static class CandidateSites
         };
         sites = own.Where(cell => cell.Value != "").Aggregate(sites, (table, cell) => table.WithColumn(cell.Key));
         bool IsOfPlace(string column) => PlaceSchema.Columns.Any(place => Names.Same(place.Name, column));
-        string[] site = [.. sites.Columns.Select(column => own.GetValueOrDefault(column) ?? (IsOfPlace(column) ? "" : MostCommon(sites.Values(column))))];
+        string[] site =
+        [
+            .. sites.Columns.Select(
+                column => own.GetValueOrDefault(column) ?? (IsOfPlace(column) ? "" : MostCommon(sites.Values(column)))),
+        ];
 
         var nameAt = sizes.IndexOf("site");
-        var usual = sizes.Rows.GroupBy(row => row[nameAt], string[] (row) => [.. row[..nameAt], name, .. row[(nameAt + 1)..]], Names.Comparer)
+        var usual = sizes.Rows.GroupBy(
+            row => row[nameAt], string[] (row) => [.. row[..nameAt], name, .. row[(nameAt + 1)..]], Names.Comparer)
             .GroupBy(rows => string.Join('\n', rows.SelectMany(row => row)))
             .MaxBy(alike => alike.Count())!.First();
         return tables.With(sites.WithRows([.. sites.Rows, site])).With(sizes.WithRows([.. sizes.Rows, .. usual]));
     }
 
     public static TableSet SetFixedCost(TableSet tables, string site, double cost) =>
-        new SetColumn("sizes", "fixed_cost", Cells.Of(cost), new RowFilter("site", [site])).Apply(LocationSchema.Schema, tables);
+        new SetColumn("sizes", "fixed_cost", Cells.Of(cost), new RowFilter("site", [site]))
+            .Apply(LocationSchema.Schema, tables);
 
     /// <summary>A site that serves someone today stays.</summary>
     public static TableSet Remove(TableSet tables, string site)
@@ -76,7 +83,8 @@ internal static class CandidateSites
         }
 
         RemoveRows From(string table, string column) => new(table, new RowFilter(column, [site]));
-        return TableChange.ApplyAll([From("sites", "site"), From("sizes", "site"), From("lanes", "origin")], LocationSchema.Schema, tables);
+        return TableChange.ApplyAll(
+            [From("sites", "site"), From("sizes", "site"), From("lanes", "origin")], LocationSchema.Schema, tables);
     }
 
     /// <summary>What the site's name does not say already.</summary>
@@ -86,5 +94,6 @@ internal static class CandidateSites
         return string.Join(", ", new[] { town, site.Text("region") }.Where(part => part != ""));
     }
 
-    private static string MostCommon(IEnumerable<string> cells) => cells.CountBy(cell => cell).DefaultIfEmpty(new("", 0)).MaxBy(cell => cell.Value).Key;
+    private static string MostCommon(IEnumerable<string> cells) =>
+        cells.CountBy(cell => cell).DefaultIfEmpty(new("", 0)).MaxBy(cell => cell.Value).Key;
 }

@@ -68,7 +68,8 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
 
         if (lane.TextOrNull("unit_cost") is null)
         {
-            findings.Error("This is blank, but a value is required where the lane has no km.", "lanes", lane.RowNumber, "unit_cost");
+            findings.Error(
+                "This is blank, but a value is required where the lane has no km.", "lanes", lane.RowNumber, "unit_cost");
         }
         else if (problem.Limits.LimitDistance && double.IsNaN(problem.Km(site, customer)))
         {
@@ -82,7 +83,8 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
         if (firstPricedByRates is null && !rates.AreAllZero)
         {
             var unused = DeliveryRates.Settings.Where(name => data.Settings.Number(name) > 0).ToList();
-            var message = $"{Words.List(unused)} {(unused.Count == 1 ? "is" : "are")} not used, because the lanes table gives the costs.";
+            var message = $"{Words.List(unused)} {(unused.Count == 1 ? "is" : "are")} not used, "
+                + "because the lanes table gives the costs.";
             findings.Notice(message, TableSet.SettingsTable, data.SettingRow(unused[0]), "value");
         }
         else if (firstPricedByRates is not null && rates.AreAllZero && !findings.HasErrors)

@@ -27,7 +27,8 @@ internal sealed class LocationFromOrders(StartInputs inputs)
         var problem = model.Load(tables, new FindingList())!;
         var siteOf = problem.Customers.Select(customer => customer.CurrentSite!.Value).ToArray();
         var sizeOf = Arrays.Of(problem.Sites.Count, site => siteOf.Contains(site) ? 0 : LocationPlan.Closed);
-        var outbound = problem with { Horizon = Weeks, Sites = [.. problem.Sites.Select(site => site with { InboundCost = 0 })] };
+        var outbound =
+            problem with { Horizon = Weeks, Sites = [.. problem.Sites.Select(site => site with { InboundCost = 0 })] };
         return model.Evaluate(outbound, new LocationPlan(sizeOf, siteOf)).Costs["transport"];
     }
 
@@ -48,18 +49,27 @@ internal sealed class LocationFromOrders(StartInputs inputs)
         var yearlyCost = AskYearlyCost();
         var holdingCost = AskHoldingCost();
         var ordering = form.Ask(new StartingValue(
-            "ordering_cost", "Cost of one replenishment order", 100, company.Money("an order"), "A usual figure for placing and receiving an order."));
+            "ordering_cost", "Cost of one replenishment order", 100, company.Money("an order"),
+            "A usual figure for placing and receiving an order."));
         form.Fills(ordering, "sites", "ordering_cost", ordering.Value);
-        var lead = form.Ask(new StartingValue("lead_time_days", "Replenishment lead time", 7, "days", "A week from order to arrival is usual by road."));
+        var lead = form.Ask(
+            new StartingValue(
+                "lead_time_days", "Replenishment lead time", 7, "days", "A week from order to arrival is usual by road."));
         form.Fills(lead, "sites", "lead_time", lead.Value / 7);
         const string NoInbound = "No plants are given, so bringing goods to any warehouse costs nothing here.";
-        form.Note(new AssumedCell("Inbound transport", 0, company.Money($"per {history.Unit.One}"), "sites", "inbound_cost", 0, NoInbound));
+        form.Note(
+            new AssumedCell(
+                "Inbound transport", 0, company.Money($"per {history.Unit.One}"), "sites", "inbound_cost", 0, NoInbound));
 
         var sites = new List<(string Name, object?[] Place, double YearlyCost)>();
         foreach (var warehouse in history.Warehouses)
         {
             siteNames[warehouse] = names.Take(warehouse.Name);
-            sites.Add((siteNames[warehouse], PlaceCells(warehouse.Match.Town, warehouse.At!.Value), warehouse.YearlyCost ?? yearlyCost));
+            sites.Add(
+                (
+                    siteNames[warehouse],
+                    PlaceCells(warehouse.Match.Town, warehouse.At!.Value),
+                    warehouse.YearlyCost ?? yearlyCost));
         }
 
         foreach (var town in inputs.Candidates)
@@ -74,17 +84,22 @@ internal sealed class LocationFromOrders(StartInputs inputs)
                 "sites",
                 ["site", "holding_cost", "ordering_cost", "lead_time", "town", "region", "country", "latitude", "longitude"],
                 sites.Select(object?[] (site) => [site.Name, holdingCost, ordering.Value, lead.Value / 7, .. site.Place])),
-            Table.Of("sizes", ["site", "size", "capacity", "fixed_cost"], sites.Select(object?[] (site) => [site.Name, OnlySize, null, site.YearlyCost])));
+            Table.Of(
+                "sizes",
+                ["site", "size", "capacity", "fixed_cost"],
+                sites.Select(object?[] (site) => [site.Name, OnlySize, null, site.YearlyCost])));
     }
 
     private double AskYearlyCost()
     {
         var listed = history.Warehouses.Select(warehouse => warehouse.YearlyCost).Average();
         var why = listed is null
-            ? "A tenth of a year's freight, as no file gives it. It is rent and management, and not the handling that any network needs."
+            ? "A tenth of a year's freight, as no file gives it. It is rent and management, "
+                + "and not the handling that any network needs."
             : "The mean of the listed warehouses' costs.";
         var start = StartingValue.Rounded(listed ?? (company.YearlyFreight / 10));
-        var figure = form.Ask(new StartingValue("fixed_cost", "Fixed cost of a warehouse", start, company.Money("a year"), why));
+        var figure =
+            form.Ask(new StartingValue("fixed_cost", "Fixed cost of a warehouse", start, company.Money("a year"), why));
         form.Fills(figure, "sizes", "fixed_cost", figure.Value);
         return figure.Value;
     }
@@ -94,9 +109,15 @@ internal sealed class LocationFromOrders(StartInputs inputs)
     {
         var known = form.Text("unit_value") is null ? history.ValuePerUnit() : null;
         var value = known is not null ? null : form.Ask(new StartingValue(
-            "unit_value", "Value of the goods", 10 * history.Unit.TypicalKg, company.Money($"per {history.Unit.One}"), "The file gives no values, so this is a rough one for packaged goods."));
+            "unit_value", "Value of the goods", 10 * history.Unit.TypicalKg, company.Money($"per {history.Unit.One}"),
+            "The file gives no values, so this is a rough one for packaged goods."));
         var rate = form.Ask(
-            new StartingValue("holding_rate", "Cost of holding stock", 0.25, "% of value a year", "Capital, space, insurance and loss usually come to 20-30%.")
+            new StartingValue(
+                "holding_rate",
+                "Cost of holding stock",
+                0.25,
+                "% of value a year",
+                "Capital, space, insurance and loss usually come to 20-30%.")
             { Max = 2 });
         var weekly = Fine((known ?? value!.Value) * rate.Value / Weeks);
         foreach (var figure in new[] { value, rate }.OfType<StartingValue>())
@@ -112,11 +133,14 @@ internal sealed class LocationFromOrders(StartInputs inputs)
         var year = inputs.Demand.FirstYear();
         var means = Array.ConvertAll(year, amount => Fine(amount / Weeks));
         var unit = history.Unit.Name;
-        inputs.Conversions.Add($"{Words.Number(year.Sum())} {unit} a year is {Words.Number(year.Sum() / Weeks)} {unit} in each of {Weeks} weeks.");
+        inputs.Conversions.Add(
+            $"{Words.Number(year.Sum())} {unit} a year is {Words.Number(year.Sum() / Weeks)} {unit} in each of "
+            + $"{Weeks} weeks.");
 
         // Under a forecast, each place's demand swings by the same share of its mean as before.
         var past = history.Demand;
-        double Deviation(int place) => past.Mean[place] > 0 ? Fine(past.Deviation![place] * means[place] / past.Mean[place]) : 0;
+        double Deviation(int place) =>
+            past.Mean[place] > 0 ? Fine(past.Deviation![place] * means[place] / past.Mean[place]) : 0;
         var deviations = past.Deviation is null ? AskDeviations(means) : Arrays.Of(means.Length, Deviation);
         var sizes = Array.ConvertAll(company.ShipmentSizes, Fine);
         if (company.DeliveryInterval is { } interval)
@@ -127,12 +151,25 @@ internal sealed class LocationFromOrders(StartInputs inputs)
         if (history.Today is { AssumedPlaces: > 0 } today)
         {
             var why = $"No known origin served {Words.Count(today.AssumedPlaces, "place")} of {history.Places.Count:N0}.";
-            form.Note(new AssumedCell("Who serves whom today", null, "the nearest warehouse", "customers", "current_site", null, why));
+            form.Note(
+                new AssumedCell(
+                    "Who serves whom today", null, "the nearest warehouse", "customers", "current_site", null, why));
         }
 
         return Table.Of(
             "customers",
-            ["customer", "mean_demand", "demand_sd", "shipment_size", "current_site", "town", "region", "country", "latitude", "longitude"],
+            [
+                "customer",
+                "mean_demand",
+                "demand_sd",
+                "shipment_size",
+                "current_site",
+                "town",
+                "region",
+                "country",
+                "latitude",
+                "longitude",
+            ],
             history.Places.Select(object?[] (place, i) =>
             [
                 names.Take(place.Name, place.Town?.FullLabel), means[i], deviations[i], sizes[i],
@@ -143,7 +180,9 @@ internal sealed class LocationFromOrders(StartInputs inputs)
     private double[] AskDeviations(double[] means)
     {
         var why = history.Demand.Calendar is null ? "The file has no dates to show it." : "The file is too short to show it.";
-        var swing = form.Ask(new StartingValue("demand_variation", "Swing of a place's weekly demand", 0.5, "% of its mean", why) { Max = 10 });
+        var swing = form.Ask(
+            new StartingValue(
+                "demand_variation", "Swing of a place's weekly demand", 0.5, "% of its mean", why) { Max = 10 });
         var deviations = Array.ConvertAll(means, mean => Fine(mean * swing.Value));
         form.Fills(swing, "customers", "demand_sd", deviations.Average());
         return deviations;
@@ -152,7 +191,12 @@ internal sealed class LocationFromOrders(StartInputs inputs)
     private Table SettingsTable()
     {
         var service = form.Ask(
-            new StartingValue("service_level", "Service level of stock", 0.95, "% of replenishments in time", "The most usual target for a warehouse's stock.")
+            new StartingValue(
+                "service_level",
+                "Service level of stock",
+                0.95,
+                "% of replenishments in time",
+                "The most usual target for a warehouse's stock.")
             { Min = 0.5, Max = 0.9999 });
         form.Fills(service, Settings, "service_level", service.Value);
         List<object?[]> rows =
@@ -182,7 +226,10 @@ internal sealed class LocationFromOrders(StartInputs inputs)
 
     private string Description()
     {
-        var span = history.Demand.Calendar is { } calendar ? $" from {Cells.Of(calendar.Axis.Start)} to {Cells.Of(calendar.Last)}" : "";
-        return $"Made from {Words.Count(history.Counts.Used.Lines, "order line")}{span}. Demand is in {history.Unit.Name} a week, and costs are for one year.";
+        var span = history.Demand.Calendar is { } calendar
+            ? $" from {Cells.Of(calendar.Axis.Start)} to {Cells.Of(calendar.Last)}"
+            : "";
+        return $"Made from {Words.Count(history.Counts.Used.Lines, "order line")}{span}. "
+            + $"Demand is in {history.Unit.Name} a week, and costs are for one year.";
     }
 }

@@ -16,12 +16,17 @@ internal static class PlannedNetwork
         var years = data.Settings.Number("horizon") / WeeklyDemand.WeeksInYear;
         KeptSite Site(string name, string cost) => GeoPoint.Of(rows[name]) is { } at
             ? new KeptSite(name, at.Latitude, at.Longitude, double.Parse(cost) / years)
-            : throw new BadInputException([Finding.Error($"{name} has no place, so it cannot be carried down.", "sites", rows[name].RowNumber, "town")]);
+            : throw new BadInputException(
+                [
+                    Finding.Error(
+                        $"{name} has no place, so it cannot be carried down.", "sites", rows[name].RowNumber, "town"),
+                ]);
 
         var sites = plan.Find("sites")!;
         var customers = plan.Find("customers")!;
         return new ChosenNetwork(
             [.. sites.Values("site").Zip(sites.Values("facilities_cost"), Site)],
-            customers.Values("customer").Zip(customers.Values("site")).ToDictionary(served => served.First, served => served.Second));
+            customers.Values("customer").Zip(customers.Values("site"))
+                .ToDictionary(served => served.First, served => served.Second));
     }
 }

@@ -58,7 +58,8 @@ internal sealed class DistanceSection
         }
     }
 
-    private static string Share(NetworkMeasures measures) => measures.ShareWithinServiceKm is { } share ? Words.Percent(share) : "";
+    private static string Share(NetworkMeasures measures) =>
+        measures.ShareWithinServiceKm is { } share ? Words.Percent(share) : "";
 
     private static string Co2(NetworkMeasures measures) => measures.Co2Tonnes is { } tonnes ? Words.Number(tonnes) : "";
 
@@ -70,10 +71,12 @@ internal sealed class DistanceSection
 
     private Grid Table()
     {
-        string[] headers = ["Plan", "Warehouses", $"Mean {unit.Name}", $"Furthest, {unit.Name}", $"Demand {Within()}", $"CO2, t {Period()}"];
+        string[] headers =
+            ["Plan", "Warehouses", $"Mean {unit.Name}", $"Furthest, {unit.Name}", $"Demand {Within()}", $"CO2, t {Period()}"];
         var rows = plans.ConvertAll(string[] (plan) =>
         [
-            plan.View.Label, Words.Number(plan.View.OpenSites.Count), Mean(plan.Measures), unit.Figure(plan.Distances.Km.Max()),
+            plan.View.Label, Words.Number(plan.View.OpenSites.Count), Mean(plan.Measures),
+            unit.Figure(plan.Distances.Km.Max()),
             Share(plan.Measures), Co2(plan.Measures),
         ]);
         return Grid.WithoutBlankColumns(headers, rows);
@@ -83,8 +86,12 @@ internal sealed class DistanceSection
     {
         var width = BandWidth();
         var edges = Arrays.Of(MostBands, band => (band + 1) * width);
-        var last = Array.FindIndex(edges, edge => plans.TrueForAll(plan => plan.Distances.ShareWithin(unit.ToKm(edge)) > 1 - 1e-9));
-        List<string> labels = [.. edges.Select(edge => $"{Words.Number(edge - width)}–{Words.Number(edge)}"), $"over {Words.Number(edges[^1])}"];
+        var last =
+            Array.FindIndex(edges, edge => plans.TrueForAll(plan => plan.Distances.ShareWithin(unit.ToKm(edge)) > 1 - 1e-9));
+        List<string> labels =
+        [
+            .. edges.Select(edge => $"{Words.Number(edge - width)}–{Words.Number(edge)}"), $"over {Words.Number(edges[^1])}",
+        ];
         var count = last < 0 ? labels.Count : last + 1;
         Series Shares(Measured plan)
         {
@@ -93,7 +100,8 @@ internal sealed class DistanceSection
             return Series.Of(plan.View.Label, shares, Mark.Bar, plan.View.Approach);
         }
 
-        return new Chart("Demand by distance", $"Distance, {unit.Name}", "Share of demand", labels[..count], plans.ConvertAll(Shares))
+        return new Chart(
+            "Demand by distance", $"Distance, {unit.Name}", "Share of demand", labels[..count], plans.ConvertAll(Shares))
         {
             Style = NumberStyle.Percent,
         };

@@ -8,7 +8,9 @@ namespace ScenarioHub.Models.Orders.Company;
 /// <summary>What the user said of the orders that the file does not.</summary>
 internal sealed record OrderReading(Country? Country, FreightSplit? Split, string? WeightUnit);
 
-/// <summary>The tables of a set of company data: those that a history is made from again, and those that show what it came to.</summary>
+/// <summary>
+/// The tables of a set of company data: those that a history is made from again, and those that show what it came to.
+/// </summary>
 internal static class CompanyTables
 {
     /// <summary>Stands where a scenario has its model.</summary>
@@ -24,7 +26,8 @@ internal static class CompanyTables
     /// <summary>All that a history depends on.</summary>
     public static IReadOnlyList<string> Sources { get; } = [OrderFile.TableName, Sites, Mends, Reading];
 
-    public static List<Table> Of(StartedScenario started, IReadOnlyList<ListedWarehouse> warehouses, PlaceOptions placing, OrderReading reading)
+    public static List<Table> Of(
+        StartedScenario started, IReadOnlyList<ListedWarehouse> warehouses, PlaceOptions placing, OrderReading reading)
     {
         var history = started.History;
         var file = history.File;
@@ -38,9 +41,22 @@ internal static class CompanyTables
             Table.Of(Sites, ["site", .. OrderTable.AddressHeaders, "fixed_cost"],
                 warehouses.Select(object?[] (site) => [site.Name, .. OrderTable.CellsOf(site.Address), site.YearlyCost])),
             Table.Of(Mends, [.. OrderTable.AddressHeaders, "taken_as"],
-                mended.Select(object?[] (m) => [.. OrderTable.CellsOf(m.Address with { At = new(m.Mend.Latitude, m.Mend.Longitude) }), m.Mend.Name])),
+                mended.Select(
+                    object?[] (m) =>
+                        [
+                            .. OrderTable.CellsOf(m.Address with { At = new(m.Mend.Latitude, m.Mend.Longitude) }),
+                            m.Mend.Name,
+                        ])),
             Table.Of(Reading, ["unit", "currency", "country", "freight", "weight_unit"],
-                [[file.Unit.Name, file.Currency, reading.Country?.Code, reading.Split?.ToString().ToLowerInvariant(), reading.WeightUnit]]),
+                [
+                    [
+                        file.Unit.Name,
+                        file.Currency,
+                        reading.Country?.Code,
+                        reading.Split?.ToString().ToLowerInvariant(),
+                        reading.WeightUnit,
+                    ],
+                ]),
             .. Views(started),
         ];
     }
@@ -52,21 +68,27 @@ internal static class CompanyTables
         var reading = ReadingOf(table);
         var unit = new[] { AmountUnit.Kg, AmountUnit.CubicMetres, AmountUnit.Units }.Single(known => known.Name == Only(table, "unit"));
         var file = OrderTable.Read(sources.Find(OrderFile.TableName)!, unit) with { Currency = Only(table, "currency") };
-        var placing = new PlaceOptions { Country = reading.Country, Postcodes = postcodes, Mends = MendsOf(sources.Find(Mends)!) };
+        var placing =
+            new PlaceOptions { Country = reading.Country, Postcodes = postcodes, Mends = MendsOf(sources.Find(Mends)!) };
         return new OrderHistory(file, WarehousesOf(sources.Find(Sites)!), placing, reading.Split);
     }
 
     public static OrderReading ReadingOf(Table table) =>
-        new(Countries.Parse(Only(table, "country")), Shipments.ParseSplit(Only(table, "freight")), Only(table, "weight_unit"));
+        new(
+            Countries.Parse(Only(table, "country")),
+            Shipments.ParseSplit(Only(table, "freight")),
+            Only(table, "weight_unit"));
 
     public static Dictionary<string, Mend> MendsOf(Table table)
     {
         var addresses = new AddressColumns(table);
         return table.Rows.Select(row => (Address: addresses.Of(row), Name: row[^1]))
-            .ToDictionary(m => m.Address.Key, m => new Mend(m.Name, m.Address.At?.Latitude ?? 0, m.Address.At?.Longitude ?? 0));
+            .ToDictionary(
+                m => m.Address.Key, m => new Mend(m.Name, m.Address.At?.Latitude ?? 0, m.Address.At?.Longitude ?? 0));
     }
 
-    private static string? Only(Table table, string column) => table.Values(column).Single() is { Length: > 0 } cell ? cell : null;
+    private static string? Only(Table table, string column) =>
+        table.Values(column).Single() is { Length: > 0 } cell ? cell : null;
 
     private static List<ListedWarehouse> WarehousesOf(Table table)
     {
@@ -74,7 +96,8 @@ internal static class CompanyTables
         return
         [
             .. table.Rows.Select((row, i) =>
-                new ListedWarehouse(row[0], addresses.Of(row), Cells.TryNumber(row[^1], out var cost) ? cost : null, table.RowNumber(i))),
+                new ListedWarehouse(
+                    row[0], addresses.Of(row), Cells.TryNumber(row[^1], out var cost) ? cost : null, table.RowNumber(i))),
         ];
     }
 
@@ -83,13 +106,21 @@ internal static class CompanyTables
         var history = started.History;
         double Yearly(double amount) => Math.Round(amount * WeeklyDemand.WeeksInYear / history.Demand.Weeks, 2);
         yield return Table.Of(Places, ["place", "latitude", "longitude", "amount_per_year", "current_site"], history.Places.Select(
-            object?[] (place, i) => [place.Name, place.At.Latitude, place.At.Longitude, Yearly(place.Amount), history.Today?.SiteOf[i].Name]));
+            object?[] (place, i) =>
+                [place.Name, place.At.Latitude, place.At.Longitude, Yearly(place.Amount), history.Today?.SiteOf[i].Name]));
 
         var products = history.Lines
-            .AggregateBy(used => (used.Line.Product, Family: history.Families.Of(used.Line)), 0.0, (sum, used) => sum + used.Line.Amount)
+            .AggregateBy(
+                used => (used.Line.Product, Family: history.Families.Of(used.Line)),
+                0.0,
+                (sum, used) => sum + used.Line.Amount)
             .OrderByDescending(product => product.Value);
         yield return Table.Of(Products, ["product", "family", "amount_per_year"], products.Select(object?[] (product) =>
-            [history.File.Products.ElementAtOrDefault(product.Key.Product), history.Families.Names[product.Key.Family], Yearly(product.Value)]));
+            [
+                history.File.Products.ElementAtOrDefault(product.Key.Product),
+                history.Families.Names[product.Key.Family],
+                Yearly(product.Value),
+            ]));
 
         var rates = FreightRates.Settings.Zip(started.Fit?.Rates.Terms ?? [], object?[] (name, term) => [name, term]);
         yield return Table.Of(Rates, ["name", "value"], rates);

@@ -4,7 +4,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Orders.Company;
 
-/// <summary>An order file as it is kept: one clean table, with amounts in the file's unit, that reads back with no guessing.</summary>
+/// <summary>
+/// An order file as it is kept: one clean table, with amounts in the file's unit, that reads back with no guessing.
+/// </summary>
 internal static class OrderTable
 {
     public static readonly string[] AddressHeaders = ["town", "region", "postcode", "country", "latitude", "longitude"];
@@ -12,7 +14,14 @@ internal static class OrderTable
     private static readonly string[] Kinds = ["demand", "cancelled", "return"];
 
     public static string[] CellsOf(Address address) =>
-        [address.Town, address.Region, address.Postcode, address.Country, Cells.Of(address.At?.Latitude), Cells.Of(address.At?.Longitude)];
+        [
+            address.Town,
+            address.Region,
+            address.Postcode,
+            address.Country,
+            Cells.Of(address.At?.Latitude),
+            Cells.Of(address.At?.Longitude),
+        ];
 
     /// <summary>Columns that no line fills are left out.</summary>
     public static Table Write(OrderFile file)
@@ -30,7 +39,8 @@ internal static class OrderTable
             ("date", line => Day(line.Day)),
             ("shipment", line => line.Shipment == OrderLine.None ? "" : Cells.Of(line.Shipment + 1)),
             ("customer", line => Name(file.Customers, line.Customer)),
-            .. AddressHeaders.Select((name, part) => (name, (Func<OrderLine, string>)(line => addresses[line.Address][part]))),
+            .. AddressHeaders.Select(
+                (name, part) => (name, (Func<OrderLine, string>)(line => addresses[line.Address][part]))),
             ("product", line => Name(file.Products, line.Product)),
             ("family", line => Name(file.Families, line.Family)),
             ("quantity", line => Number(line.Quantity)),
@@ -40,7 +50,9 @@ internal static class OrderTable
             ("shipments", line => Number(line.Deliveries)),
             ("origin", line => line.Origin == OrderLine.None ? "" : file.Origins[line.Origin].Name),
             .. AddressHeaders.Select((name, part) =>
-                ($"origin_{name}", (Func<OrderLine, string>)(line => line.Origin == OrderLine.None ? "" : origins[line.Origin][part]))),
+                (
+                    $"origin_{name}",
+                    (Func<OrderLine, string>)(line => line.Origin == OrderLine.None ? "" : origins[line.Origin][part]))),
         ];
         columns.RemoveAll(column => file.Lines.All(line => column.Cell(line) == ""));
         return new Table(

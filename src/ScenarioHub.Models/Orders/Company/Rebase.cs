@@ -9,7 +9,8 @@ internal static class Rebase
 {
     /// <param name="derived">What the team began with.</param>
     /// <param name="edited">What it has made of that: "mine" in each clash.</param>
-    public static ThreeWayMerge Onto(TableSet fresh, TableSet derived, TableSet edited, IReadOnlyDictionary<string, bool> keepEdit)
+    public static ThreeWayMerge Onto(
+        TableSet fresh, TableSet derived, TableSet edited, IReadOnlyDictionary<string, bool> keepEdit)
     {
         // A figure that the team has restated holds for new rows too, and must not clash in each cell that it filled.
         var before = AssumedFigures.Of(derived);

@@ -40,7 +40,9 @@ internal sealed record Forecast(ForecastMeasure Measure, IReadOnlyList<ForecastR
         ParseMeasure(table.Columns[^1])!.Value,
         [
             .. table.Rows.Select((row, i) => new ForecastRow(
-                table.RowNumber(i), row[0], row[1], Period.TryParse(row[2], out var period) ? period : null, double.Parse(row[3]))),
+                table.RowNumber(i), row[0], row[1], Period.TryParse(row[2], out var period)
+                    ? period
+                    : null, double.Parse(row[3]))),
         ]);
 
     public Table ToTable(string name) => Table.Of(

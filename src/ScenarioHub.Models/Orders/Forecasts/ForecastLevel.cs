@@ -48,12 +48,16 @@ internal sealed record ForecastLevel(string? Noun, Func<UsedLine, string?> KeyOf
         }
 
         string?[] Keys(Reading reading) =>
-            Arrays.Of(reading.Count, item => reading.NamesOf(item).OfType<string>().Select(Key).FirstOrDefault(wanted.Contains));
+            Arrays.Of(
+                reading.Count, item => reading.NamesOf(item).OfType<string>().Select(Key).FirstOrDefault(wanted.Contains));
         var (best, keys) = readings.Select(reading => (Reading: reading, Keys: Keys(reading)))
             .MaxBy(tried => tried.Keys.OfType<string>().Distinct().Count());
         return new ForecastLevel(best.Noun, used => best.ItemOf(used) == OrderLine.None ? null : keys[best.ItemOf(used)]);
     }
 
-    /// <summary>A list that the names may come from: how long it is, each line's position in it, and what each item is called.</summary>
-    private sealed record Reading(string Noun, int Count, Func<UsedLine, int> ItemOf, Func<int, IEnumerable<string?>> NamesOf);
+    /// <summary>
+    /// A list that the names may come from: how long it is, each line's position in it, and what each item is called.
+    /// </summary>
+    private sealed record Reading(
+        string Noun, int Count, Func<UsedLine, int> ItemOf, Func<int, IEnumerable<string?>> NamesOf);
 }

@@ -51,7 +51,8 @@ internal sealed class ForecastPeriods
     public int IndexOf(DateOnly day) => axis.IndexOf(new Period(0, day));
 
     /// <summary>Those that a row speaks of: its own or, with none, all.</summary>
-    public IEnumerable<int> Of(ForecastRow row) => row.Period is { } period ? [axis.IndexOf(Dated(period))] : Enumerable.Range(0, Count);
+    public IEnumerable<int> Of(ForecastRow row) =>
+        row.Period is { } period ? [axis.IndexOf(Dated(period))] : Enumerable.Range(0, Count);
 
     /// <summary>A number is a year where it can be one, and else a month after the history.</summary>
     private Period Dated(Period period) => period switch
@@ -69,13 +70,15 @@ internal sealed class ForecastPeriods
         if (widest >= 0 && gaps[widest] > Math.Max(LongestGap, Count - gaps[widest]))
         {
             var stray = 2 * (widest + 1) < used.Count ? used[widest] : used[widest + 1];
-            var fault = Finding.Error($"{stray.Period} lies far outside the other periods.", Forecast.TableName, stray.Row, "period");
+            var fault =
+                Finding.Error($"{stray.Period} lies far outside the other periods.", Forecast.TableName, stray.Row, "period");
             throw new BadInputException([fault]);
         }
 
         if (Count > Most)
         {
-            throw new BadInputException($"The forecast spans {Count:N0} {Unit}s; the limit is {Most}.", Forecast.TableName, "period");
+            throw new BadInputException(
+                $"The forecast spans {Count:N0} {Unit}s; the limit is {Most}.", Forecast.TableName, "period");
         }
     }
 }

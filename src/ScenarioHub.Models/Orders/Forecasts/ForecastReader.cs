@@ -7,7 +7,9 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Orders.Forecasts;
 
-/// <summary>Reads a forecast through the one file reader: as demand, whose names may be regions and families, or as growth.</summary>
+/// <summary>
+/// Reads a forecast through the one file reader: as demand, whose names may be regions and families, or as growth.
+/// </summary>
 internal static partial class ForecastReader
 {
     public const int MostRows = 500_000;
@@ -20,7 +22,8 @@ internal static partial class ForecastReader
         Name = Forecast.TableName,
         Columns =
         [
-            Column.Text("customer", "A customer, town, region or country.") with { Aliases = ["state", "province", "town", "place"] },
+            Column.Text(
+                "customer", "A customer, town, region or country.") with { Aliases = ["state", "province", "town", "place"] },
             Column.Text("product", "A product or family."),
             new Column("period", ColumnType.Period, "A date, a year, or a month counted from 1."),
             Column.Number(Quantity, "units", "How much.") with { Required = true, Aliases = ["weight", "kg", "budget", "revenue", "turnover"] },
@@ -41,15 +44,18 @@ internal static partial class ForecastReader
         TableRead ReadAs(TableSchema schema) => TableReader.Read(new MemoryStream(content, writable: false), schema, options);
         var figures = options.Map.ContainsKey(Growth) ? null : ReadAs(Figures);
         var header = figures?.Mapping.GetValueOrDefault(Quantity);
-        var hasFigures = figures is not null && (header is null ? figures.Mapping.Values.Contains(ReadOptions.Across) : !SpeaksOfGrowth().IsMatch(header));
+        var hasFigures = figures is not null
+            && (header is null ? figures.Mapping.Values.Contains(ReadOptions.Across) : !SpeaksOfGrowth().IsMatch(header));
         var mayBeGrowth = measure is ForecastMeasure.Growth || (measure is null && !hasFigures);
         var growths = figures is null || (mayBeGrowth && !options.Map.ContainsKey(Quantity)) ? ReadAs(Growths) : null;
         if (figures is null || growths?.Mapping.ContainsKey(Growth) == true)
         {
-            return FileRead<Forecast>.From(growths!, (table, findings) => Convert(table, Growth, ForecastMeasure.Growth, findings));
+            return FileRead<Forecast>.From(
+                growths!, (table, findings) => Convert(table, Growth, ForecastMeasure.Growth, findings));
         }
 
-        return FileRead<Forecast>.From(figures, (table, findings) => Convert(table, Quantity, measure ?? MeasureOf(header ?? ""), findings));
+        return FileRead<Forecast>.From(
+            figures, (table, findings) => Convert(table, Quantity, measure ?? MeasureOf(header ?? ""), findings));
     }
 
     private static ForecastMeasure MeasureOf(string header) =>
@@ -62,7 +68,8 @@ internal static partial class ForecastReader
         if (table.IndexOf(column) < 0 || table.Rows.Count is 0 or > MostRows)
         {
             findings.Error(
-                table.IndexOf(column) < 0 ? "No column holds a quantity, or a growth in %. Name it, as in --map quantity=HEADER."
+                table.IndexOf(column) < 0 ? "No column holds a quantity, or a growth in %. Name it, "
+                    + "as in --map quantity=HEADER."
                 : table.Rows.Count == 0 ? "The file has a header, but no rows."
                 : $"The forecast has {table.Rows.Count:N0} rows; the limit is {MostRows:N0}.",
                 table.Name);
@@ -76,7 +83,9 @@ internal static partial class ForecastReader
         RefuseBlanksAmong(customers, table, "customer", findings);
         RefuseBlanksAmong(products, table, "product", findings);
         return new Forecast(
-            measure, Arrays.Of(figures.Length, i => new ForecastRow(table.RowNumber(i), customers[i], products[i], periods[i], figures[i])));
+            measure,
+            Arrays.Of(
+                figures.Length, i => new ForecastRow(table.RowNumber(i), customers[i], products[i], periods[i], figures[i])));
     }
 
     private static void RefuseBlanksAmong(string[] cells, Table table, string column, FindingList findings)
@@ -84,7 +93,11 @@ internal static partial class ForecastReader
         var isInUse = cells.Any(cell => cell != "");
         foreach (var i in cells.Positions().Where(i => isInUse && cells[i] == ""))
         {
-            findings.Error("This is blank, where other rows are not. Fill it in, or remove the row.", table.Name, table.RowNumber(i), column);
+            findings.Error(
+                "This is blank, where other rows are not. Fill it in, or remove the row.",
+                table.Name,
+                table.RowNumber(i),
+                column);
         }
     }
 
@@ -128,7 +141,8 @@ internal static partial class ForecastReader
         var shares = Array.ConvertAll(cells, cell => Parse(cell) / (arePercentages || cell.Contains('%') ? 100 : 1));
         foreach (var i in shares.Positions().Where(i => shares[i] is not (>= -1 and <= 10)))
         {
-            findings.Error($"{Cells.Quote(cells[i])} is not a growth from -100% to 1,000%.", table.Name, table.RowNumber(i), column);
+            findings.Error(
+                $"{Cells.Quote(cells[i])} is not a growth from -100% to 1,000%.", table.Name, table.RowNumber(i), column);
         }
 
         return shares;

@@ -46,11 +46,15 @@ internal sealed class ForecastReport(Projection projection)
     public string Outcome()
     {
         var change = (FirstYear / MeanYear) - 1;
-        var against = Math.Abs(change) < 0.0005 ? "the same as" : $"{Words.Percent(Math.Abs(change))} {(change > 0 ? "above" : "below")}";
+        var against = Math.Abs(change) < 0.0005
+            ? "the same as"
+            : $"{Words.Percent(Math.Abs(change))} {(change > 0 ? "above" : "below")}";
         var sums = Uploaded is { } uploaded
-            ? $"Of the {Words.Number(uploaded)} {Unit} uploaded, {(Unmatched.Count == 0 ? "all" : Words.Number(Spread!.Value))} is spread over the places. "
+            ? $"Of the {Words.Number(uploaded)} {Unit} uploaded, "
+                + $"{(Unmatched.Count == 0 ? "all" : Words.Number(Spread!.Value))} is spread over the places. "
             : "";
-        return $"{sums}The first twelve months come to {Words.Number(FirstYear)} {history.Unit.Name}, {against} the history's mean year.";
+        return $"{sums}The first twelve months come to {Words.Number(FirstYear)} {history.Unit.Name}, "
+            + $"{against} the history's mean year.";
     }
 
     public IEnumerable<Finding> Findings()
@@ -65,20 +69,23 @@ internal sealed class ForecastReport(Projection projection)
 
         if (spread.ShareNotCovered >= 0.00005)
         {
-            var message = $"The forecast says nothing of {Words.Percent(spread.ShareNotCovered)} of the history's demand, which stays as it was.";
+            var message = $"The forecast says nothing of {Words.Percent(spread.ShareNotCovered)} of the history's "
+                + "demand, which stays as it was.";
             yield return Finding.SeriousNotice(message, Forecast.TableName);
         }
 
         if (FirstYear > UnlikelyFactor * MeanYear || UnlikelyFactor * FirstYear < MeanYear)
         {
             var reading = IsGrowth ? "as growth" : Unit.StartsWith("in ", StringComparison.Ordinal) ? Unit : $"in {Unit}";
-            var message = $"The first year is {FirstYear / MeanYear:0.###} times the history's. Its figures are read {reading}: check that they are.";
+            var message = $"The first year is {FirstYear / MeanYear:0.###} times the history's. "
+                + $"Its figures are read {reading}: check that they are.";
             yield return Finding.SeriousNotice(message, Forecast.TableName);
         }
 
         if (projection.End < projection.Start.AddYears(1))
         {
-            yield return Finding.Notice("The forecast covers less than a year, so its last period's level goes on after it.", Forecast.TableName);
+            yield return Finding.Notice(
+                "The forecast covers less than a year, so its last period's level goes on after it.", Forecast.TableName);
         }
     }
 
@@ -87,16 +94,23 @@ internal sealed class ForecastReport(Projection projection)
     {
         var past = projection.Seasons.ByMonth;
         var first = Seasons.MonthOf(projection.Start);
-        var ahead = Enumerable.Range(0, MostMonthsDrawn).Select(first.AddMonths).TakeWhile(month => month < projection.End).ToList();
+        var ahead =
+            Enumerable.Range(0, MostMonthsDrawn).Select(first.AddMonths).TakeWhile(month => month < projection.End).ToList();
         var months = past.Keys.TakeLast(MostMonthsDrawn).Union(ahead).Order().ToList();
         double? Past(DateOnly month) => past.TryGetValue(month, out var amount) ? Math.Round(amount, 2) : null;
-        double? Ahead(DateOnly month) => ahead.Contains(month) ? Math.Round(projection.Total(month, month.AddMonths(1)), 2) : null;
+        double? Ahead(DateOnly month) =>
+            ahead.Contains(month) ? Math.Round(projection.Total(month, month.AddMonths(1)), 2) : null;
         Series[] series =
         [
             new("History", months.ConvertAll(Past), Mark.Line, ApproachNames.AsIs),
             new("Forecast", months.ConvertAll(Ahead), Mark.Line, Contract.ModelInfo.Integrated),
         ];
-        return new Chart("Demand by month", "", history.Unit.Name, months.ConvertAll(month => $"{month:MMM yyyy}"), past.Count > 0 ? series : series[1..])
+        return new Chart(
+            "Demand by month",
+            "",
+            history.Unit.Name,
+            months.ConvertAll(month => $"{month:MMM yyyy}"),
+            past.Count > 0 ? series : series[1..])
         {
             Caption = past.Count > 0 ? "A month that the orders cover in part is made up to a whole one." : null,
         };

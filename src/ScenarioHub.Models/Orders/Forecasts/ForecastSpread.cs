@@ -2,7 +2,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Orders.Forecasts;
 
-/// <summary>A name of the forecast under which the history has nothing, so that there are no shares to spread it by.</summary>
+/// <summary>
+/// A name of the forecast under which the history has nothing, so that there are no shares to spread it by.
+/// </summary>
 internal sealed record Unmatched(string Name, int Row, double Figure);
 
 /// <summary>
@@ -118,10 +120,13 @@ internal sealed class ForecastSpread
             }
         }
 
-        return Arrays.Of(Periods.Count, period => new Stretch(Periods.StartOf(period), Periods.StartOf(period + 1), rates[period]));
+        return Arrays.Of(
+            Periods.Count, period => new Stretch(Periods.StartOf(period), Periods.StartOf(period + 1), rates[period]));
     }
 
-    /// <summary>By period: the group's demand against that of its mean year. A period with no row has no demand, or no growth.</summary>
+    /// <summary>
+    /// By period: the group's demand against that of its mean year. A period with no row has no demand, or no growth.
+    /// </summary>
     private double[] Factors(Group group)
     {
         var factors = new double[Periods.Count];
@@ -133,7 +138,8 @@ internal sealed class ForecastSpread
             {
                 if (!seen.Add(period) && isGrowth)
                 {
-                    throw new BadInputException([Finding.Error("An earlier row gives this growth already.", Forecast.TableName, row.Row, "growth")]);
+                    throw new BadInputException(
+                        [Finding.Error("An earlier row gives this growth already.", Forecast.TableName, row.Row, "growth")]);
                 }
 
                 factors[period] += row.Figure;

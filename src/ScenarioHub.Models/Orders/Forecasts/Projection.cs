@@ -40,7 +40,9 @@ internal sealed class Projection
     /// <summary>The day after the forecast's last. From here on, the last year repeats with no growth.</summary>
     public DateOnly End { get; }
 
-    /// <summary>Yearly: the forecast's last year against the one before, or else the history's. Null where neither shows it.</summary>
+    /// <summary>
+    /// Yearly: the forecast's last year against the one before, or else the history's. Null where neither shows it.
+    /// </summary>
     public double? Growth
     {
         get
@@ -71,7 +73,8 @@ internal sealed class Projection
     /// <summary>By place: the twelve months from the start.</summary>
     public double[] FirstYear() => Array.ConvertAll(Amounts(Start, Start.AddYears(1)), families => families.Sum());
 
-    public double Total(DateOnly from, DateOnly to) => Parts(from, to).Sum(part => part.Share * part.Rates.Sum(families => families.Sum()));
+    public double Total(DateOnly from, DateOnly to) =>
+        Parts(from, to).Sum(part => part.Share * part.Rates.Sum(families => families.Sum()));
 
     private static double[][] MeanYear(OrderHistory history)
     {

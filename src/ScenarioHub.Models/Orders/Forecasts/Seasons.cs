@@ -19,7 +19,9 @@ internal sealed class Seasons
         }
 
         var from = calendar.Axis.Start;
-        var to = calendar.Axis.Step == Tables.PeriodStep.Month ? MonthOf(calendar.Last).AddMonths(1) : calendar.Last.AddDays(1);
+        var to = calendar.Axis.Step == Tables.PeriodStep.Month
+            ? MonthOf(calendar.Last).AddMonths(1)
+            : calendar.Last.AddDays(1);
         ByMonth = history.Lines.Where(used => used.Line.Day != OrderLine.None)
             .AggregateBy(used => MonthOf(DateOnly.FromDayNumber(used.Line.Day)), 0.0, (sum, used) => sum + used.Line.Amount)
             .Select(month => (month.Key, month.Value, Covered: CoveredShare(month.Key, from, to)))
@@ -30,18 +32,23 @@ internal sealed class Seasons
         var yearBefore = pairs.Sum(month => ByMonth[month.AddYears(-1)]);
         Growth = pairs.Count >= FewestPairs && yearBefore > 0 ? (pairs.Sum(month => ByMonth[month]) / yearBefore) - 1 : null;
 
-        var means = ByMonth.GroupBy(month => month.Key.Month).OrderBy(same => same.Key).Select(same => same.Average(m => m.Value)).ToArray();
+        var means = ByMonth.GroupBy(month => month.Key.Month).OrderBy(same => same.Key)
+            .Select(same => same.Average(m => m.Value)).ToArray();
         AreKnown = means.Length == 12 && means.All(mean => mean > 0);
         shares = AreKnown ? Array.ConvertAll(means, mean => mean / means.Sum()) : shares;
     }
 
-    /// <summary>The history's demand, by the first day of each month. A month that it covers in part is made up to a whole.</summary>
+    /// <summary>
+    /// The history's demand, by the first day of each month. A month that it covers in part is made up to a whole.
+    /// </summary>
     public IReadOnlyDictionary<DateOnly, double> ByMonth { get; } = new Dictionary<DateOnly, double>();
 
     /// <summary>Otherwise demand is taken as level through the year.</summary>
     public bool AreKnown { get; }
 
-    /// <summary>Yearly, from the latest months against the same months a year before. Null where the history is too short.</summary>
+    /// <summary>
+    /// Yearly, from the latest months against the same months a year before. Null where the history is too short.
+    /// </summary>
     public double? Growth { get; }
 
     public static DateOnly MonthOf(DateOnly day) => new(day.Year, day.Month, 1);

@@ -10,7 +10,8 @@ internal sealed record FitBand(double From, double To, double Shipments, double 
 /// <param name="Modelled">The billed shipments at these rates. One of unknown origin is priced at the mean distance.</param>
 /// <param name="TypicalError">The median, as a share of the bill.</param>
 /// <param name="KnowsDistances">Otherwise no origin is placed, and only the level of the rates comes from the bills.</param>
-internal sealed record FreightFit(FreightRates Rates, double Paid, double Modelled, double RSquared, double TypicalError, bool KnowsDistances)
+internal sealed record FreightFit(
+    FreightRates Rates, double Paid, double Modelled, double RSquared, double TypicalError, bool KnowsDistances)
 {
     /// <summary>Fewer bills than this cannot settle four rates.</summary>
     private const int FewestBills = 5;
@@ -33,7 +34,8 @@ internal sealed record FreightFit(FreightRates Rates, double Paid, double Modell
     /// <summary>Null if there are no bills.</summary>
     /// <param name="usual">The shape of the rates, where the bills cannot show it.</param>
     /// <param name="usualKm">For a shipment to a place, where no origin is known.</param>
-    public static FreightFit? Of(IEnumerable<Shipment> shipments, double roadFactor, FreightRates usual, Func<int, double> usualKm)
+    public static FreightFit? Of(
+        IEnumerable<Shipment> shipments, double roadFactor, FreightRates usual, Func<int, double> usualKm)
     {
         var billed = shipments.Where(shipment => shipment.Paid > 0).ToArray();
         if (billed.Length == 0)
@@ -58,7 +60,8 @@ internal sealed record FreightFit(FreightRates Rates, double Paid, double Modell
         var scaled = shape.Times(fitted.Sum(shipment => shipment.Paid) / Total(fitted, shape));
         var errors = Array.ConvertAll(bills, bill => Math.Abs(scaled.Price(bill.Size, bill.Km) - bill.Price) / bill.Price);
         var fit = new FreightFit(
-            scaled, billed.Sum(shipment => shipment.Paid), Total(billed, scaled), Determination(bills, counts, scaled), RateRegression.Median(errors), knowsDistances)
+            scaled, billed.Sum(shipment => shipment.Paid), Total(billed, scaled), Determination(bills, counts, scaled),
+            RateRegression.Median(errors), knowsDistances)
         {
             ByDistance = knowsDistances ? InBands(bills, counts, scaled, bill => bill.Km) : [],
             BySize = InBands(bills, counts, scaled, bill => bill.Size),
@@ -80,10 +83,12 @@ internal sealed record FreightFit(FreightRates Rates, double Paid, double Modell
     private static List<FitBand> InBands(Quote[] bills, double[] counts, FreightRates rates, Func<Quote, double> measure)
     {
         var ordered = bills.Select(measure).Order().ToArray();
-        var edges = Enumerable.Range(1, Bands - 1).Select(band => ordered[band * ordered.Length / Bands]).Distinct().ToArray();
+        var edges =
+            Enumerable.Range(1, Bands - 1).Select(band => ordered[band * ordered.Length / Bands]).Distinct().ToArray();
         return
         [
-            .. bills.Positions().GroupBy(i => edges.Count(edge => edge < measure(bills[i]))).OrderBy(band => band.Key).Select(band => new FitBand(
+            .. bills.Positions().GroupBy(
+                i => edges.Count(edge => edge < measure(bills[i]))).OrderBy(band => band.Key).Select(band => new FitBand(
                 band.Min(i => measure(bills[i])),
                 band.Max(i => measure(bills[i])),
                 band.Sum(i => counts[i]),
@@ -97,14 +102,16 @@ internal sealed record FreightFit(FreightRates Rates, double Paid, double Modell
         if (!KnowsDistances)
         {
             yield return Caution(
-                "Too few bills have a placed origin to show how freight grows with distance. That is assumed, and only the total is the file's.");
+                "Too few bills have a placed origin to show how freight grows with distance. That is assumed, "
+                + "and only the total is the file's.");
             yield break;
         }
 
         if (IsPoor)
         {
             yield return Caution(
-                $"The rates fit the bills poorly: half of the bills are over {Math.Floor(100 * TypicalError):N0}% off, and size and distance explain "
+                $"The rates fit the bills poorly: half of the bills are over {Math.Floor(100 * TypicalError):N0}% off, "
+                + "and size and distance explain "
                 + $"{RSquared:0%} of the differences between bills. Take savings on transport as rough.");
         }
 
@@ -114,8 +121,10 @@ internal sealed record FreightFit(FreightRates Rates, double Paid, double Modell
         if (share >= 0.01)
         {
             yield return Finding.Notice(
-                $"{Words.Percent(share)} of the freight is in {Words.Count(wild.Count, "bill")} of over {WildFactor} times the usual price "
-                + $"(rows {Words.List(wild.Select(shipment => $"{shipment.Row}"), 5)}). They do not shape the rates, but do raise them to the total paid.",
+                $"{Words.Percent(share)} of the freight is in {Words.Count(wild.Count, "bill")} of over {WildFactor} "
+                + "times the usual price "
+                + $"(rows {Words.List(wild.Select(shipment => $"{shipment.Row}"), 5)}). They do not shape the rates, "
+                + "but do raise them to the total paid.",
                 OrderFile.TableName, wild[0].Row, "freight") with
             { Serious = share >= 0.05 };
         }

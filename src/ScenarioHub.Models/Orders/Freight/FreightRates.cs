@@ -4,7 +4,8 @@ namespace ScenarioHub.Models.Orders.Freight;
 internal readonly record struct FreightRates(double PerShipment, double PerShipmentKm, double PerUnit, double PerUnitKm)
 {
     /// <summary>The settings that hold the terms, in the order of <see cref="Terms"/>.</summary>
-    public static IReadOnlyList<string> Settings { get; } = ["cost_per_shipment", "cost_per_shipment_km", "cost_per_unit", "cost_per_km"];
+    public static IReadOnlyList<string> Settings { get; } =
+        ["cost_per_shipment", "cost_per_shipment_km", "cost_per_unit", "cost_per_km"];
 
     public double[] Terms => [PerShipment, PerShipmentKm, PerUnit, PerUnitKm];
 
@@ -17,12 +18,14 @@ internal readonly record struct FreightRates(double PerShipment, double PerShipm
         var (perShipment, perUnit) = Line(far.Size, far.Price, large.Size, large.Price);
         var (atOnce, perKm) = Line(near.Km, near.Price / far.Price, far.Km, 1);
         var toFar = atOnce + (perKm * far.Km);
-        return new FreightRates(perShipment * atOnce, perShipment * perKm, perUnit * atOnce, perUnit * perKm).Times(1 / toFar);
+        return new FreightRates(
+            perShipment * atOnce, perShipment * perKm, perUnit * atOnce, perUnit * perKm).Times(1 / toFar);
     }
 
     public double Price(double size, double km) => PerShipment + (PerShipmentKm * km) + (size * (PerUnit + (PerUnitKm * km)));
 
-    public FreightRates Times(double factor) => new(PerShipment * factor, PerShipmentKm * factor, PerUnit * factor, PerUnitKm * factor);
+    public FreightRates Times(double factor) =>
+        new(PerShipment * factor, PerShipmentKm * factor, PerUnit * factor, PerUnitKm * factor);
 
     /// <summary>Through the first point, and as near the second as a line can come whose terms are not negative.</summary>
     private static (double Intercept, double Slope) Line(double x1, double y1, double x2, double y2)

@@ -49,7 +49,8 @@ internal static class RateRegression
         return values[values.Length / 2];
     }
 
-    private static void Reweigh(Quote[] bills, double[] counts, FreightRates rates, bool isTukey, double typical, double[] weights)
+    private static void Reweigh(
+        Quote[] bills, double[] counts, FreightRates rates, bool isTukey, double typical, double[] weights)
     {
         var modelled = Array.ConvertAll(bills, bill => Math.Max(rates.Price(bill.Size, bill.Km), 1e-6 * typical));
         var errors = Arrays.Of(bills.Length, i => Math.Abs((bills[i].Price / modelled[i]) - 1));
@@ -62,7 +63,9 @@ internal static class RateRegression
         }
     }
 
-    /// <summary>With four terms, trying each subset of them is the simplest exact way to keep them all non-negative.</summary>
+    /// <summary>
+    /// With four terms, trying each subset of them is the simplest exact way to keep them all non-negative.
+    /// </summary>
     private static FreightRates? Solve(Quote[] bills, double[] weights)
     {
         var gram = new double[Terms, Terms];
@@ -101,7 +104,8 @@ internal static class RateRegression
     private static double[]? SolveFor(int[] free, double[,] gram, double[] moments)
     {
         var scales = Array.ConvertAll(free, term => Math.Sqrt(gram[term, term]));
-        var matrix = Matrix<double>.Build.Dense(free.Length, free.Length, (r, c) => gram[free[r], free[c]] / (scales[r] * scales[c]));
+        var matrix =
+            Matrix<double>.Build.Dense(free.Length, free.Length, (r, c) => gram[free[r], free[c]] / (scales[r] * scales[c]));
         if (!(matrix.Determinant() > 1e-12))
         {
             return null;

@@ -39,7 +39,11 @@ internal sealed record Shipments(Shipment[] All, bool AreCounted, FreightSplit? 
     {
         var loads = Gather(history);
         var several = loads.FindAll(load => load.Lines > 1 && load.LargestBill > 0);
-        var split = told ?? (several.Count > 0 && several.TrueForAll(load => load.BillsAreEqual) ? FreightSplit.Repeated : FreightSplit.Shared);
+        var split = told
+            ?? (
+                several.Count > 0 && several.TrueForAll(load => load.BillsAreEqual)
+                    ? FreightSplit.Repeated
+                    : FreightSplit.Shared);
         if (several.Count > 0)
         {
             findings.Notice(Explain(split, told is not null), OrderFile.TableName, null, "freight");
@@ -56,7 +60,8 @@ internal sealed record Shipments(Shipment[] All, bool AreCounted, FreightSplit? 
         if (unbilled.Length > 0 && unbilled.Length < all.Length)
         {
             findings.Notice(
-                $"No freight was paid on {Words.Count(unbilled.Length, "shipment")} of {all.Length:N0}. They count as demand, but not towards the rates.",
+                $"No freight was paid on {Words.Count(unbilled.Length, "shipment")} of {all.Length:N0}. "
+                + "They count as demand, but not towards the rates.",
                 OrderFile.TableName, unbilled[0].Row, "freight");
         }
 
@@ -84,7 +89,8 @@ internal sealed record Shipments(Shipment[] All, bool AreCounted, FreightSplit? 
         (FreightSplit.Shared, false) =>
             "The freight differs between the lines of a shipment, so it was taken as shared between them, and added up. "
             + "If each line repeats the whole bill, add --freight repeated.",
-        (FreightSplit.Repeated, true) => "The freight was taken as repeated on the lines of a shipment, and counted once for each.",
+        (FreightSplit.Repeated, true) =>
+            "The freight was taken as repeated on the lines of a shipment, and counted once for each.",
         _ => "The freight was taken as shared between the lines of a shipment, and added up.",
     };
 

@@ -20,7 +20,8 @@ internal sealed class AddressColumns(Table table, string prefix = "")
     public static string Cell(string[] row, int at) => at < 0 ? "" : row[at];
 
     /// <summary>Says what was looked for, and what the file has instead.</summary>
-    public static Finding NoPlace(string table, IEnumerable<string> headers, string finding = "No column says where the rows are.") => Finding.Error(
+    public static Finding NoPlace(
+        string table, IEnumerable<string> headers, string finding = "No column says where the rows are.") => Finding.Error(
         $"{finding} The columns looked for are a town or city (with its state or region, and country), a postcode or ZIP, an "
         + $"address, or latitude and longitude. The file has {Reports.Words.List(headers.Select(Cells.Quote), 20)}. "
         + "If one of these is the place, name it, as in --map town=HEADER.",

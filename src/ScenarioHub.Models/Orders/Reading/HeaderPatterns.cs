@@ -27,7 +27,8 @@ internal sealed class HeaderPatterns
     private const string Region = "(region|regione|regiao)(code|name)?";
     private const string Postcode = "(postcode|postalcode|postal|zip|zipcode|zip[35]|zippostalcode|postalzipcode|postalcodezip|zippostcode|"
         + "plz|postleitzahl|pincode|pin|cep|cp|cap|codepostal|codigopostal|postnummer|kodpocztowy)(prefix)?";
-    private const string Country = "(country|countryregion|ctry|cntry|nation|land|pays|pais|paese|nazione|kraj)(code|name|iso|key)?";
+    private const string Country =
+        "(country|countryregion|ctry|cntry|nation|land|pays|pais|paese|nazione|kraj)(code|name|iso|key)?";
     private const string Address = "(full)?(address|addr|adresse|anschrift|direccion|endereco|indirizzo)";
     private const string Latitude = "latitude|lat|latitud|breitengrad";
     private const string Longitude = "longitude|lon|lng|long|longitud|langengrad";
@@ -46,7 +47,10 @@ internal sealed class HeaderPatterns
 
     private HeaderPatterns(params (string Column, string[] Patterns)[] columns) => this.columns = Array.ConvertAll(
         columns,
-        column => (column.Column, new Lazy<Regex[]>(() => Array.ConvertAll(column.Patterns, pattern => new Regex($"^({pattern})$")))));
+        column =>
+            (
+                column.Column,
+                new Lazy<Regex[]>(() => Array.ConvertAll(column.Patterns, pattern => new Regex($"^({pattern})$")))));
 
     public static HeaderPatterns Orders { get; } = new(
     [
@@ -57,15 +61,22 @@ internal sealed class HeaderPatterns
         .. PlacePatterns(Buyer),
         ("quantity",
         [
-            "quantity", Beside("shipped|ship|delivered|invoiced|billed|sold|liefer", Quantity), $"(total|line|item)?({Quantity})",
+            "quantity", Beside("shipped|ship|delivered|invoiced|billed|sold|liefer", Quantity),
+            $"(total|line|item)?({Quantity})",
             Beside("order|ordered|sales|demand|bestell", Quantity), "(annual|yearly|total)?(demand|bedarf|absatz)",
             "cases|cartons|boxes|pallets|packages|parcels", "shipped|ordered",
         ]),
-        ("unit_weight", [$"(unit|item|product|piece|sku|article|stuck)(gross|net)?({Weight}){Mass}", $"({Weight}){Mass}(per)?(unit|each|piece|item){Mass}"]),
+        (
+            "unit_weight",
+            [
+                $"(unit|item|product|piece|sku|article|stuck)(gross|net)?({Weight}){Mass}",
+                $"({Weight}){Mass}(per)?(unit|each|piece|item){Mass}",
+            ]),
         ("weight_unit", [$"({Weight}|gewichts)(unit|uom|einheit)", $"(unit|uom)(of)?({Weight})"]),
         ("weight",
         [
-            $"(total|line|gesamt)?({Weight})(total)?{Mass}", $"(total|line)?(gross|brutto)({Weight}){Mass}|({Weight})(bruto|brut){Mass}",
+            $"(total|line|gesamt)?({Weight})(total)?{Mass}",
+            $"(total|line)?(gross|brutto)({Weight}){Mass}|({Weight})(bruto|brut){Mass}",
             $"(total|line)?(net|netto|shipped|ship|shipping|shipment|actual|order|annual)({Weight}){Mass}",
             "(total)?(kgs?|kilos|kilograms|lbs?|pounds|tonnes|tons)(shipped)?",
         ]),
@@ -76,7 +87,12 @@ internal sealed class HeaderPatterns
             $"(total)?(shipping|ship|shipment|transport|transportation|delivery|carrier|carriage|haulage|versand)(cost|costs|charge|charges|fee|spend|kosten){Money}",
             $"carriage|postage|porto|fraisdeport|shipping{Money}",
         ]),
-        ("unit_value", [$"(unit|item|product)(cost){Money}", $"(unit|item|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis"]),
+        (
+            "unit_value",
+            [
+                $"(unit|item|product)(cost){Money}",
+                $"(unit|item|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis",
+            ]),
         ("value",
         [
             $"(line|order|goods|total|net|invoice|sales)*(value|wert){Money}|warenwert",
@@ -91,12 +107,17 @@ internal sealed class HeaderPatterns
             $"(delivery|delivered|liefer){Day}", "(?!.*(birth|expir|cancel|return|updat|modif|due|estimat)).*(date|datum)",
             "week|weekstart|weekof|month|yearmonth|period",
         ]),
-        ("shipments", ["(numberof|noof|num|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen)(peryear|count)?|(shipment|delivery)count"]),
+        (
+            "shipments",
+            [
+                "(numberof|noof|num|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen)(peryear|count)?|(shipment|delivery)count",
+            ]),
         ("shipment",
         [
             $"(shipment|consignment|load|bol|billoflading|waybill|tracking|sendung|sendungs){Label}",
             $"(delivery|deliverynote|packingslip|lieferschein|lieferung){Label}",
-            $"(order|salesorder|so|auftrag|auftrags|bestell|pedido|commande){Label}", $"(invoice|document|doc|beleg|rechnungs?){Label}",
+            $"(order|salesorder|so|auftrag|auftrags|bestell|pedido|commande){Label}",
+            $"(invoice|document|doc|beleg|rechnungs?){Label}",
         ]),
         ("origin",
         [
@@ -106,7 +127,8 @@ internal sealed class HeaderPatterns
         ]),
         ("customer",
         [
-            $"(shipto|shiptoparty|shiptocustomer|consignee){Label}", "(customer|cust|client|account|kunden?)(uniqueid|id|no|nr|number|nummer|code)",
+            $"(shipto|shiptoparty|shiptocustomer|consignee){Label}",
+            "(customer|cust|client|account|kunden?)(uniqueid|id|no|nr|number|nummer|code)",
             $"(customer|client|cliente|account|store|kunde|soldto|soldtoparty|buyer){Label}", "name",
         ]),
         ("product", [$"(sku|product|item|article|artikel|material|part|stockcode|producto|produit|produto){Label}"]),
@@ -115,7 +137,13 @@ internal sealed class HeaderPatterns
             $"(product|item)?(family|group|line|segments?|category|class)(name)?(?<!^(line|segments?|group|class))|warengruppe|produktgruppe",
             "(product)?subcategory",
         ]),
-        ("status", ["(line|orderline|item)(status|state)", "(order)?status|orderstate|estatus|statut", "(shipment|delivery|fulfil+ment|auftrags)status"]),
+        (
+            "status",
+            [
+                "(line|orderline|item)(status|state)",
+                "(order)?status|orderstate|estatus|statut",
+                "(shipment|delivery|fulfil+ment|auftrags)status",
+            ]),
         ("line_type", ["(document|doc|transaction|line|order|movement|record)type|type|belegart|auftragsart"]),
         ("cancelled", ["(is)?cancel+ed(flag)?|storniert|storno"]),
         ("returned", ["(is)?return(ed)?(flag)?|retoure"]),
@@ -125,9 +153,20 @@ internal sealed class HeaderPatterns
 
     public static HeaderPatterns Warehouses { get; } = new(
     [
-        ("site", [$"({Site})(name)?", "name", $"({Site}|origin|shipfrom|shippedfrom|plant|werk){Label}", "(location)?(name|id|code)"]),
+        (
+            "site",
+            [
+                $"({Site})(name)?",
+                "name",
+                $"({Site}|origin|shipfrom|shippedfrom|plant|werk){Label}",
+                "(location)?(name|id|code)",
+            ]),
         .. PlacePatterns($"{Site}|plant"),
-        ("fixed_cost", [$"(annual|yearly)?(fixed|operating|running)costs?(peryear|ayear)?{Money}|(annual|yearly)costs?{Money}|fixkosten"]),
+        (
+            "fixed_cost",
+            [
+                $"(annual|yearly)?(fixed|operating|running)costs?(peryear|ayear)?{Money}|(annual|yearly)costs?{Money}|fixkosten",
+            ]),
     ]);
 
     /// <summary>How well a header names a column; null if it does not. A header names one column at most.</summary>
@@ -150,7 +189,12 @@ internal sealed class HeaderPatterns
             ("region", [.. BySide(State), .. BySide("county"), .. BySide(Region)]),
             ("postcode", BySide(Postcode)),
             ("country", BySide(Country)),
-            ("address", [.. BySide(Address), "destination|dest|(shipto|delivery|customer)?(location|place)|citystate(zip)?|citycountry"]),
+            (
+                "address",
+                [
+                    .. BySide(Address),
+                    "destination|dest|(shipto|delivery|customer)?(location|place)|citystate(zip)?|citycountry",
+                ]),
             ("latitude", BySide(Latitude)),
             ("longitude", BySide(Longitude)),
         ];

@@ -5,7 +5,9 @@ using static ScenarioHub.Models.Orders.Reading.AddressColumns;
 
 namespace ScenarioHub.Models.Orders.Reading;
 
-/// <summary>How much each line of an order file stands for: its weight where the file has it, else volume, else quantity.</summary>
+/// <summary>
+/// How much each line of an order file stands for: its weight where the file has it, else volume, else quantity.
+/// </summary>
 internal sealed class LineAmounts
 {
     private readonly Table table;
@@ -21,7 +23,8 @@ internal sealed class LineAmounts
         this.findings = findings;
         Quantities = Quantity();
         var weights = Weights(weightUnit);
-        var volumes = Array.ConvertAll(Numbers("volume"), volume => volume * WeightUnits.CubicMetresInHeader(headers.GetValueOrDefault("volume", "")));
+        var volumes = Array.ConvertAll(
+            Numbers("volume"), volume => volume * WeightUnits.CubicMetresInHeader(headers.GetValueOrDefault("volume", "")));
         if (IsMostlyFilled(weights, "weight"))
         {
             Unit = AmountUnit.Kg;
@@ -83,7 +86,8 @@ internal sealed class LineAmounts
     private double NotANumber(string cell, int index, string column)
     {
         var fault = Cells.TryNumber(cell, out _) ? "is too large" : "is not a number";
-        findings.Error($"{Cells.Quote(cell)} under {Cells.Quote(headers[column])} {fault}.", table.Name, table.RowNumber(index), column);
+        findings.Error(
+            $"{Cells.Quote(cell)} under {Cells.Quote(headers[column])} {fault}.", table.Name, table.RowNumber(index), column);
         return double.NaN;
     }
 
@@ -94,7 +98,11 @@ internal sealed class LineAmounts
         if (firstBlank >= 0 && table.IndexOf("quantity") >= 0)
         {
             var blanks = Words.Count(quantities.Count(double.IsNaN), "line");
-            findings.Notice($"A line with no quantity counts as one unit: {blanks}.", table.Name, table.RowNumber(firstBlank), "quantity");
+            findings.Notice(
+                $"A line with no quantity counts as one unit: {blanks}.",
+                table.Name,
+                table.RowNumber(firstBlank),
+                "quantity");
         }
 
         return Array.ConvertAll(quantities, quantity => double.IsNaN(quantity) ? 1 : quantity);
@@ -141,7 +149,8 @@ internal sealed class LineAmounts
 
     private double NotAUnit(string unit, int? row)
     {
-        findings.Error($"{Cells.Quote(unit)} is not a unit of weight. Write g, kg, t, oz or lb.", table.Name, row, "weight_unit");
+        findings.Error(
+            $"{Cells.Quote(unit)} is not a unit of weight. Write g, kg, t, oz or lb.", table.Name, row, "weight_unit");
         return 1;
     }
 
@@ -160,7 +169,11 @@ internal sealed class LineAmounts
         var filled = amounts.Count(amount => Math.Abs(amount) > 0);
         if (filled > 0 && 2 * filled < amounts.Length)
         {
-            findings.Notice($"Only {filled:N0} of {amounts.Length:N0} lines have a {column}, so it is not used.", table.Name, null, column);
+            findings.Notice(
+                $"Only {filled:N0} of {amounts.Length:N0} lines have a {column}, so it is not used.",
+                table.Name,
+                null,
+                column);
         }
 
         return filled > 0 && 2 * filled >= amounts.Length;
@@ -177,8 +190,10 @@ internal sealed class LineAmounts
 
         var productAt = table.IndexOf("product");
         var known = Enumerable.Range(0, amounts.Length).Where(i => !double.IsNaN(amounts[i]) && Quantities[i] != 0).ToList();
-        double PerUnit(IEnumerable<int> lines) => lines.Sum(i => Math.Abs(amounts[i])) / lines.Sum(i => Math.Abs(Quantities[i]));
-        var ofProduct = known.GroupBy(i => Cell(table.Rows[i], productAt), Names.Comparer).ToDictionary(same => same.Key, PerUnit, Names.Comparer);
+        double PerUnit(IEnumerable<int> lines) =>
+            lines.Sum(i => Math.Abs(amounts[i])) / lines.Sum(i => Math.Abs(Quantities[i]));
+        var ofProduct = known.GroupBy(i => Cell(table.Rows[i], productAt), Names.Comparer)
+            .ToDictionary(same => same.Key, PerUnit, Names.Comparer);
         var ofAll = known.Count > 0 ? PerUnit(known) : 0;
         foreach (var i in blanks)
         {
@@ -186,7 +201,8 @@ internal sealed class LineAmounts
         }
 
         findings.Notice(
-            $"Where there is no {column}, it is estimated from the same product's other lines: {Words.Count(blanks.Count, "line")}.",
+            $"Where there is no {column}, it is estimated from the same product's other lines: "
+            + $"{Words.Count(blanks.Count, "line")}.",
             table.Name, table.RowNumber(blanks[0]), column);
         return amounts;
     }

@@ -23,7 +23,9 @@ internal sealed partial class LineStatus(Table table)
             return LineKind.Cancelled;
         }
 
-        return byStatus == LineKind.Return || byType == LineKind.Return || IsYes(Cell(row, returned)) ? LineKind.Return : LineKind.Demand;
+        return byStatus == LineKind.Return || byType == LineKind.Return || IsYes(Cell(row, returned))
+            ? LineKind.Return
+            : LineKind.Demand;
     }
 
     private static bool IsYes(string cell) => cell != "" && Vocabulary.YesOrNo(cell) == "yes";

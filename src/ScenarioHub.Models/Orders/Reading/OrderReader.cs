@@ -7,7 +7,9 @@ using static ScenarioHub.Models.Orders.Reading.AddressColumns;
 
 namespace ScenarioHub.Models.Orders.Reading;
 
-/// <summary>What a file came to. Value is null if a finding is an error. Layout holds its headers, mapping and questions.</summary>
+/// <summary>
+/// What a file came to. Value is null if a finding is an error. Layout holds its headers, mapping and questions.
+/// </summary>
 internal sealed record FileRead<T>(T? Value, TableRead Layout)
     where T : class
 {
@@ -40,7 +42,10 @@ internal static partial class OrderReader
         var destination = new AddressColumns(table);
         if (!destination.CanPlace || table.Rows.Count == 0)
         {
-            findings.Add(destination.CanPlace ? Finding.Error("The file has a header, but no rows.", table.Name) : NoPlace(table.Name, read.Headers));
+            findings.Add(
+                destination.CanPlace
+                    ? Finding.Error("The file has a header, but no rows.", table.Name)
+                    : NoPlace(table.Name, read.Headers));
             return null;
         }
 
@@ -85,7 +90,9 @@ internal static partial class OrderReader
 
         if (addresses.Items.Count > Locator.MostAddresses)
         {
-            findings.Error($"The file has {addresses.Items.Count:N0} different addresses; the limit is {Locator.MostAddresses:N0}.", table.Name);
+            findings.Error(
+                $"The file has {addresses.Items.Count:N0} different addresses; the limit is {Locator.MostAddresses:N0}.",
+                table.Name);
         }
 
         lines = WithoutTotals(lines, addresses.Items, findings);
@@ -124,7 +131,8 @@ internal static partial class OrderReader
             return 1;
         }
 
-        findings.Notice("Every amount is negative, as in a list of goods issued, so the signs were dropped.", OrderFile.TableName);
+        findings.Notice(
+            "Every amount is negative, as in a list of goods issued, so the signs were dropped.", OrderFile.TableName);
         return AllIssues(amounts.Amounts) ? -1 : 0;
     }
 
@@ -138,7 +146,8 @@ internal static partial class OrderReader
         if (cell != "")
         {
             findings.Error(
-                $"{Cells.Quote(cell)} is not a date such as 2027-03-01. To take the file as one year's totals, add --map date=.",
+                $"{Cells.Quote(cell)} is not a date such as 2027-03-01. To take the file as one year's totals, "
+                + "add --map date=.",
                 OrderFile.TableName, row, "date");
         }
 
@@ -148,14 +157,16 @@ internal static partial class OrderReader
     /// <summary>A row with no day and no place that holds the sum of the rows above it, or since the last such row.</summary>
     private static OrderLine[] WithoutTotals(OrderLine[] lines, List<Address> addresses, FindingList findings)
     {
-        var isNowhere = addresses.ConvertAll(address => address.IsBlank || (address.Postcode == "" && TotalRows.MentionsTotal(address.Town)));
+        var isNowhere = addresses.ConvertAll(
+            address => address.IsBlank || (address.Postcode == "" && TotalRows.MentionsTotal(address.Town)));
         var totals = new List<int>();
         var all = new RunningSum();
         var block = new RunningSum();
         foreach (var line in lines)
         {
             var isLabelled = isNowhere[line.Address] && TotalRows.IsTotal(addresses[line.Address].Town);
-            if (isLabelled || (isNowhere[line.Address] && line.Day == OrderLine.None && (all.Is(line.Amount) || block.Is(line.Amount))))
+            if (isLabelled
+                || (isNowhere[line.Address] && line.Day == OrderLine.None && (all.Is(line.Amount) || block.Is(line.Amount))))
             {
                 totals.Add(line.Row);
                 block = new RunningSum();
@@ -178,7 +189,8 @@ internal static partial class OrderReader
 
     private static string? CurrencyOf(IReadOnlyDictionary<string, string> headers)
     {
-        var text = string.Join(' ', new[] { "freight", "value", "unit_value" }.Select(column => headers.GetValueOrDefault(column, "")));
+        var text = string.Join(
+            ' ', new[] { "freight", "value", "unit_value" }.Select(column => headers.GetValueOrDefault(column, "")));
         var code = CurrencyCode().Match(text.Replace("€", " EUR ").Replace("£", " GBP ").Replace('_', ' '));
         return code.Success ? code.Value.ToUpperInvariant() : null;
     }
@@ -203,6 +215,7 @@ internal static partial class OrderReader
         }
 
         public bool Is(double amount) => count > 1
-            && new[] { demand, demand + cancelled - returns, demand + cancelled + returns }.Any(sum => Math.Abs(sum - amount) <= 1e-4 * amount);
+            && new[] { demand, demand + cancelled - returns, demand + cancelled + returns }.Any(
+                sum => Math.Abs(sum - amount) <= 1e-4 * amount);
     }
 }

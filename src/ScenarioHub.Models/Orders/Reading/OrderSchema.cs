@@ -65,5 +65,8 @@ internal static class OrderSchema
         Column.Number(name, unit, help) with { Min = -Cells.LargestNumber };
 
     private static TableSchema Recognised(string name, string help, HeaderPatterns patterns, Column[] columns) =>
-        new(name, help, [.. columns.Select(column => column with { RankHeader = header => patterns.Rank(column.Name, header) })]);
+        new(
+            name,
+            help,
+            [.. columns.Select(column => column with { RankHeader = header => patterns.Rank(column.Name, header) })]);
 }

@@ -32,7 +32,9 @@ internal static class PlaceReader
         });
     }
 
-    /// <summary>Today's warehouses. One with no name is called after its town, and one with no place is placed by its name.</summary>
+    /// <summary>
+    /// Today's warehouses. One with no name is called after its town, and one with no place is placed by its name.
+    /// </summary>
     public static FileRead<List<ListedWarehouse>> ReadWarehouses(Stream content, ReadOptions options)
     {
         var read = TableReader.Read(content, OrderSchema.Warehouses, options);
@@ -47,14 +49,16 @@ internal static class PlaceReader
 
             if (table.Rows.Count is 0 or > MostWarehouses)
             {
-                findings.Error($"The list has {table.Rows.Count:N0} warehouses. It must have from 1 to {MostWarehouses}.", table.Name);
+                findings.Error(
+                    $"The list has {table.Rows.Count:N0} warehouses. It must have from 1 to {MostWarehouses}.", table.Name);
                 return null;
             }
 
             var unused = read.Headers.Except(read.Mapping.Values).ToList();
             if (unused.Count > 0)
             {
-                findings.Notice($"These columns are not used: {Reports.Words.List(unused.Select(Cells.Quote), 12)}.", table.Name);
+                findings.Notice(
+                    $"These columns are not used: {Reports.Words.List(unused.Select(Cells.Quote), 12)}.", table.Name);
             }
 
             OrderReader.CheckCoordinates(table, findings);
@@ -77,14 +81,17 @@ internal static class PlaceReader
             }
             else if (warehouses.Find(other => Names.Same(other.Name, name)) is { } twin)
             {
-                findings.Error($"{Cells.Quote(name)} already stands in row {twin.Row}.", table.Name, table.RowNumber(i), "site");
+                findings.Error(
+                    $"{Cells.Quote(name)} already stands in row {twin.Row}.", table.Name, table.RowNumber(i), "site");
             }
             else if (costColumn.Fault(cost) is { } fault)
             {
                 findings.Error(fault, table.Name, table.RowNumber(i), costColumn.Name);
             }
 
-            warehouses.Add(new ListedWarehouse(name, address, Cells.TryNumber(cost, out var yearly) ? yearly : null, table.RowNumber(i)));
+            warehouses.Add(
+                new ListedWarehouse(
+                    name, address, Cells.TryNumber(cost, out var yearly) ? yearly : null, table.RowNumber(i)));
         }
 
         return warehouses;

@@ -6,7 +6,8 @@ namespace ScenarioHub.Models.Orders.Reading;
 /// <summary>The units in which exports give weights and volumes.</summary>
 internal static partial class WeightUnits
 {
-    public const string Pattern = "kgs?|kgm|kilos?|kilogram(me)?s?|g|gr|grams?|lbs?|lbr|pounds?|oz|ounces?|t|to|mt|tonnes?|tons?";
+    public const string Pattern =
+        "kgs?|kgm|kilos?|kilogram(me)?s?|g|gr|grams?|lbs?|lbr|pounds?|oz|ounces?|t|to|mt|tonnes?|tons?";
 
     /// <summary>Null for what is no unit of weight. A ton is a metric one.</summary>
     public static double? KgIn(string unit) => Wording.Key(unit) switch
