@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 using ScenarioHub.Tables.Files.Sheets;
@@ -7,6 +8,8 @@ namespace ScenarioHub.Geography;
 /// <summary>Compares place names whatever their case, accents, spaces and usual abbreviations.</summary>
 internal static partial class NameKey
 {
+    private static readonly SearchValues<char> Umlauts = SearchValues.Create("äöüÄÖÜøØåÅ");
+
     private const int LongestName = 200;
 
     private static readonly Dictionary<string, string>.AlternateLookup<ReadOnlySpan<char>> Abbreviations =
@@ -61,7 +64,7 @@ internal static partial class NameKey
 
     /// <summary>The key of a name as it is typed without umlauts, such as Luebeck. Null if it has none.</summary>
     public static string? SpelledOut(string name) =>
-        name.AsSpan().ContainsAny("äöüÄÖÜøØåÅ") ? Of(WithoutUmlauts(name)) : null;
+        name.AsSpan().ContainsAny(Umlauts) ? Of(WithoutUmlauts(name)) : null;
 
     public static string WithoutUmlauts(string name) =>
         name.ToLowerInvariant().Replace("ä", "ae").Replace("ö", "oe").Replace("ü", "ue").Replace("ø", "oe")

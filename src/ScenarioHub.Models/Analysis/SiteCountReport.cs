@@ -130,7 +130,8 @@ internal sealed class SiteCountReport
                     "Warehouses",
                     "Share of demand",
                     counts,
-                    [within]) { Style = NumberStyle.Percent });
+                    [within])
+                { Style = NumberStyle.Percent });
         }
         else if (solved[0].Plan!.Measures?.MeanKm is not null)
         {

@@ -52,7 +52,8 @@ internal sealed class StartingValues(IReadOnlyDictionary<string, string> given, 
         if (Text(figure.Name) is { } cell)
         {
             var range = Column.Number(
-                figure.Name, figure.IsShare ? "share" : figure.Unit, "") with { Min = figure.Min, Max = figure.Max };
+                figure.Name, figure.IsShare ? "share" : figure.Unit, "") with
+            { Min = figure.Min, Max = figure.Max };
             if (range.Fault(cell) is { } fault)
             {
                 throw new BadInputException($"{figure.Label}: {fault}", TableSet.SettingsTable, figure.Name);

@@ -134,7 +134,8 @@ internal sealed class CompanyFigures
             var level = last is { } known ? known.Price / UsualRates.Price(known.Size, known.Km) : 1;
             var start = Math.Max(StartingValue.Rounded(level * UsualRates.Price(amount, km)), last?.Price ?? 0);
             var figure = new StartingValue(
-                name, $"Price of {Trip(amount, km)}", start, Money("a shipment"), Why) { Min = last?.Price ?? 0.01 };
+                name, $"Price of {Trip(amount, km)}", start, Money("a shipment"), Why)
+            { Min = last?.Price ?? 0.01 };
             figure = form.Ask(figure);
             return (new Quote(amount, km, figure.Value), figure);
         }

@@ -34,7 +34,8 @@ internal sealed record OrderCalendar(PeriodAxis Axis, DateOnly Last, double Week
                     $"{reason}, so it is taken as one year's totals.",
                     OrderFile.TableName,
                     null,
-                    "date") with { Serious = days.Length == 1 });
+                    "date") with
+                { Serious = days.Length == 1 });
             return null;
         }
 

@@ -29,7 +29,8 @@ internal static class PlaceNotices
                 message,
                 OrderFile.TableName,
                 doubts[0].Row,
-                origins ? "origin" : "town") with { Serious = share >= SeriousShare };
+                origins ? "origin" : "town") with
+            { Serious = share >= SeriousShare };
         }
 
         Finding?[] notices =

@@ -120,7 +120,7 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
     private string Measured(Saving saving, string against)
     {
         var amount = Math.Abs(saving.Amount);
-        var share = Words.Percent(Math.Abs(saving.Share));
+        var share = Math.Abs(saving.Share) < SolveOptions.DefaultGap ? "under 0.01%" : Words.Percent(Math.Abs(saving.Share));
         return result.Period?.Contains(',') == true
             ? $"{Words.Amount(amount, currency)} ({share}){against} {result.Period}"
             : $"{Money(amount)} ({share}){against}";

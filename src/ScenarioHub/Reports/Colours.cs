@@ -1,5 +1,6 @@
 using ScenarioHub.Models;
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Reports;
 
@@ -33,7 +34,9 @@ internal static class Colours
     {
         var models = Catalog.Models.Select(m => terms(m.Info).Select(t => t.Name).ToList()).ToList();
         var taken = new Dictionary<string, int>();
-        foreach (var name in models.SelectMany(names => names).Distinct())
+
+        // Only one model has the reassigned approach, so it takes the colour that the shared ones leave.
+        foreach (var name in models.SelectMany(names => names).Distinct().OrderBy(name => name == ApproachNames.Reassigned))
         {
             var beside = models.Where(names => names.Contains(name)).SelectMany(names => names).Where(taken.ContainsKey).Select(n => taken[n]);
             taken[name] = Enumerable.Range(0, colours).Except(beside).FirstOrDefault();

@@ -182,7 +182,8 @@ internal sealed class LocationFromOrders(StartInputs inputs)
         var why = history.Demand.Calendar is null ? "The file has no dates to show it." : "The file is too short to show it.";
         var swing = form.Ask(
             new StartingValue(
-                "demand_variation", "Swing of a place's weekly demand", 0.5, "% of its mean", why) { Max = 10 });
+                "demand_variation", "Swing of a place's weekly demand", 0.5, "% of its mean", why)
+            { Max = 10 });
         var deviations = Array.ConvertAll(means, mean => Fine(mean * swing.Value));
         form.Fills(swing, "customers", "demand_sd", deviations.Average());
         return deviations;

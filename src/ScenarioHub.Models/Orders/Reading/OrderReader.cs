@@ -30,6 +30,8 @@ internal sealed record FileRead<T>(T? Value, TableRead Layout)
 /// <summary>Reads an order export through the one file reader.</summary>
 internal static partial class OrderReader
 {
+    private static readonly string[] MoneyColumns = ["freight", "value", "unit_value"];
+
     /// <param name="weightUnit">Such as lb, for a file that does not say.</param>
     public static FileRead<OrderFile> Read(Stream content, ReadOptions options, string? weightUnit = null)
     {
@@ -190,7 +192,7 @@ internal static partial class OrderReader
     private static string? CurrencyOf(IReadOnlyDictionary<string, string> headers)
     {
         var text = string.Join(
-            ' ', new[] { "freight", "value", "unit_value" }.Select(column => headers.GetValueOrDefault(column, "")));
+            ' ', MoneyColumns.Select(column => headers.GetValueOrDefault(column, "")));
         var code = CurrencyCode().Match(text.Replace("€", " EUR ").Replace("£", " GBP ").Replace('_', ' '));
         return code.Success ? code.Value.ToUpperInvariant() : null;
     }
