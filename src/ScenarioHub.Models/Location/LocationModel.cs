@@ -71,7 +71,10 @@ public sealed class LocationModel : PlanningModel<LocationProblem, LocationPlan>
             ? $"The {approach} approach needs a current_site for every customer."
             : null;
 
-    protected override Ending Solve(LocationProblem problem, string approach, Search<LocationPlan> search) => approach switch
+    protected override Ending Solve(LocationProblem problem, string approach, Search<LocationPlan> search) =>
+        Run(problem, approach, search);
+
+    internal static Ending Run(LocationProblem problem, string approach, Search<LocationPlan> search) => approach switch
     {
         AsIs => AsIsApproach.Run(problem, search),
         Reassigned => ReassignedApproach.Run(problem, search),

@@ -43,6 +43,18 @@ internal static class LocationCases
     public static Solution Solve(this TableSet tables, params string[] approaches) =>
         Model.Solve(tables, new SolveOptions { Approaches = approaches, Gap = 0, WorkLimit = 600 });
 
+    /// <summary>The same with no report, whose simulation takes far longer than a small case's search.</summary>
+    public static List<Outcome<LocationPlan>> Outcomes(this TableSet tables, params string[] approaches)
+    {
+        var problem = tables.Problem();
+        var options = new SolveOptions { Gap = 0, WorkLimit = 600 };
+        Evaluation Evaluate(string approach, LocationPlan plan) => approach is LocationModel.AsIs or LocationModel.Reassigned
+            ? LocationEvaluator.EvaluateFreeOfLimits(problem, plan)
+            : LocationEvaluator.Evaluate(problem, plan);
+        var sequence = new ApproachSequence<LocationPlan>(options, LocationModel.Sequential, Evaluate, [], false, null, default);
+        return sequence.Run(approaches, (approach, search) => LocationModel.Run(problem, approach, search));
+    }
+
     public static ApproachResult Integrated(this Solution solution) => solution.Result.Find(ModelInfo.Integrated)!;
 
     public static string[] Column(this Solution solution, string table, string column, string approach = ModelInfo.Integrated) =>

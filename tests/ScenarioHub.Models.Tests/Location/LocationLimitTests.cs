@@ -35,7 +35,7 @@ public class LocationLimitTests
         var row = Reference[0].Zip(Reference[index]).ToList();
         var limits = row[..4].Where(cell => cell.Second != "").Select(cell => new SetSetting(cell.First, cell.Second));
 
-        var result = Scenarios.Case("location-limits").Change(limits).Solve().Result;
+        var result = Scenarios.Case("location-limits").Change(limits).Solve(LocationModel.Sequential, ModelInfo.Integrated).Result;
 
         foreach (var (approach, expected) in row[4..])
         {

@@ -52,7 +52,7 @@ public class LocationPropertyTests
             var truth = new BruteForce(tables.Problem());
             for (var order = 0; order < 3 && double.IsFinite(truth.Sequential); order++)
             {
-                var result = RandomLocationCase.Shuffled(tables, order).Solve(LocationModel.Sequential).Result.Approaches[0];
+                var result = RandomLocationCase.Shuffled(tables, order).Outcomes(LocationModel.Sequential)[0].ToResult();
                 Assert.Equal(truth.Sequential, result.TotalCost!.Value, 1e-6 * truth.Sequential);
                 Assert.True(result.IsFinal);
             }
@@ -70,31 +70,30 @@ public class LocationPropertyTests
         for (var seed = 0; seed < 150; seed++)
         {
             var tables = RandomLocationCase.Create(seed, sites: 4, customers: 5, new CaseKind(Limits: true, Today: true));
-            var solution = tables.Solve(LocationModel.AsIs, LocationModel.Reassigned);
-            if (solution.Result.Find(LocationModel.AsIs)!.TotalCost is not { } today)
+            var outcomes = tables.Outcomes(LocationModel.AsIs, LocationModel.Reassigned);
+            if (outcomes[0].Plan is not { } today)
             {
                 continue;
             }
 
-            var sizes = solution.Column("sites", "site", LocationModel.AsIs).Zip(solution.Column("sites", "size", LocationModel.AsIs));
-            var best = new BruteForce(WithOnly(tables.Problem(), sizes.ToDictionary())).Integrated;
-            Assert.Equal(best, solution.Result.Find(LocationModel.Reassigned)!.TotalCost!.Value, 1e-8 * best);
-            saving += best < 0.999 * today ? 1 : 0;
+            var best = new BruteForce(WithOnly(tables.Problem(), today)).Integrated;
+            Assert.Equal(best, outcomes[1].Evaluation!.Total, 1e-8 * best);
+            saving += best < 0.999 * outcomes[0].Evaluation!.Total ? 1 : 0;
         }
 
         Assert.True(saving >= 10, $"Reassigning saves in only {saving} cases.");
     }
 
-    private static LocationProblem WithOnly(LocationProblem problem, Dictionary<string, string> sizeOfSite)
+    private static LocationProblem WithOnly(LocationProblem problem, LocationPlan today)
     {
-        Site Held(Site site)
+        Site Held(Site site, int index)
         {
-            if (!sizeOfSite.TryGetValue(site.Name, out var name))
+            if (!today.IsOpen(index))
             {
                 return site with { Status = SiteStatus.Closed };
             }
 
-            var capacity = site.Sizes.Single(size => size.Name == name).Capacity;
+            var capacity = site.Sizes[today.SizeOf[index]].Capacity;
             return site with { Status = SiteStatus.Open, Sizes = [.. site.Sizes.Where(size => size.Capacity <= capacity)] };
         }
 
@@ -104,18 +103,20 @@ public class LocationPropertyTests
     private static BruteForce Check(TableSet tables)
     {
         var truth = new BruteForce(tables.Problem());
-        var result = tables.Solve().Result;
         if (double.IsInfinity(truth.Integrated))
         {
+            var result = tables.Solve().Result;
             Assert.Equal(Verdict.Infeasible, result.Verdict);
             Assert.Contains(result.Problems, problem => problem.IsError && problem.Table is not null);
             return truth;
         }
 
         var slack = 1e-8 * truth.Integrated;
-        var sequential = result.Find(LocationModel.Sequential)!;
-        var lagrangian = result.Find(LocationModel.Lagrangian)!;
-        var integrated = result.Find(ModelInfo.Integrated)!;
+        string[] today = tables.Problem().HasCurrentNetwork ? [LocationModel.AsIs, LocationModel.Reassigned] : [];
+        var outcomes = tables.Outcomes([.. today, LocationModel.Sequential, LocationModel.Lagrangian, ModelInfo.Integrated]);
+        var sequential = outcomes[^3].ToResult();
+        var lagrangian = outcomes[^2].ToResult();
+        var integrated = outcomes[^1].ToResult();
         Assert.Equal(truth.FirstStage, sequential.Costs["facilities"] + sequential.Costs["transport"], slack);
         Assert.Equal(truth.Sequential, sequential.TotalCost!.Value, 100 * slack);
         Assert.InRange(truth.Integrated, lagrangian.LowerBound!.Value - slack, lagrangian.TotalCost!.Value + slack);

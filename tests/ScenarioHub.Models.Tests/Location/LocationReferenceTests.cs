@@ -19,18 +19,19 @@ public class LocationReferenceTests
     {
         var row = PaperRows[index];
         var (sequential, optimum, openSites) = (row[6], row[7], (int)row[8]);
-        var solution = Scenarios.Case("location-paper")
+        var outcomes = Scenarios.Case("location-paper")
             .Change(new SetSetting("service_level", $"{row[0]}"), new ScaleColumn("customers", "demand_sd", row[1]))
             .Change(new ScaleColumn("sites", "holding_cost", row[2]))
-            .Solve();
+            .Outcomes(LocationModel.Sequential, LocationModel.Lagrangian, ModelInfo.Integrated);
 
-        var lagrangian = solution.Result.Find(LocationModel.Lagrangian)!;
-        Assert.Equal(sequential, solution.Result.Find(LocationModel.Sequential)!.TotalCost!.Value, 0.05);
+        var lagrangian = outcomes[1].ToResult();
+        var integrated = outcomes[2].ToResult();
+        Assert.Equal(sequential, outcomes[0].Evaluation!.Total, 0.05);
         Assert.InRange(lagrangian.TotalCost!.Value, optimum - 0.05, sequential + 0.05);
         Assert.InRange(lagrangian.LowerBound!.Value, 0, optimum + 0.05);
-        Assert.Equal(optimum, solution.Integrated().TotalCost!.Value, 0.05);
-        Assert.Equal(optimum, solution.Integrated().LowerBound!.Value, 0.2);
-        Assert.Equal(openSites, solution.Column("sites", "site").Length);
+        Assert.Equal(optimum, integrated.TotalCost!.Value, 0.05);
+        Assert.Equal(optimum, integrated.LowerBound!.Value, 0.2);
+        Assert.Equal(openSites, outcomes[2].Plan!.SizeOf.Count(size => size != LocationPlan.Closed));
     }
 
     [Theory]

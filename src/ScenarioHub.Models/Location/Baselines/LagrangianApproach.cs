@@ -34,7 +34,9 @@ internal sealed class LagrangianApproach
     private readonly PricedTotal variance;
     private readonly List<int[]> plans = [];
 
-    /// <summary>How the last location problem's multipliers differed from their first guess. The next starts likewise.</summary>
+    /// <summary>
+    /// How the last location problem's multipliers differed from their first guess. The next starts likewise.
+    /// </summary>
     private double[] corrections;
 
     public LagrangianApproach(LocationProblem problem, Search<LocationPlan> search)

@@ -2,7 +2,9 @@ using ScenarioHub.Models.Location.Solver.Formulation;
 
 namespace ScenarioHub.Models.Location.Baselines;
 
-/// <summary>In the paper's heuristic: the sites' demands D with their multipliers omega, or their variances U with lambda.</summary>
+/// <summary>
+/// In the paper's heuristic: the sites' demands D with their multipliers omega, or their variances U with lambda.
+/// </summary>
 /// <param name="quantity">By customer.</param>
 /// <param name="rate">What a site pays for the square root of its total.</param>
 internal sealed class PricedTotal(Network network, double[] quantity, Func<Facility, double> rate)

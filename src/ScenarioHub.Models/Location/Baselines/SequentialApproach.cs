@@ -11,7 +11,9 @@ namespace ScenarioHub.Models.Location.Baselines;
 /// </summary>
 internal static class SequentialApproach
 {
-    /// <summary>A baseline that is a little off distorts a saving a lot, so at any gap it goes on briefly for the proof.</summary>
+    /// <summary>
+    /// A baseline that is a little off distorts a saving a lot, so at any gap it goes on briefly for the proof.
+    /// </summary>
     public const double GraceSeconds = 1;
 
     public static Ending Run(LocationProblem problem, Search<LocationPlan> search)

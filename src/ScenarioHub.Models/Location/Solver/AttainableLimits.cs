@@ -5,7 +5,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Location.Solver;
 
-/// <summary>The tightest value of a limit that some plan meets, and whether it is proven that none meets a tighter one.</summary>
+/// <summary>
+/// The tightest value of a limit that some plan meets, and whether it is proven that none meets a tighter one.
+/// </summary>
 internal sealed record Attainable(double Value, bool IsProven);
 
 /// <summary>
@@ -13,6 +15,8 @@ internal sealed record Attainable(double Value, bool IsProven);
 /// </summary>
 internal sealed class AttainableLimits(LocationProblem problem)
 {
+    private static readonly NetworkSolver Solver = new(Workers.One, seed: 1);
+
     /// <summary>The set covering problem, with capacities.</summary>
     public Attainable? FewestSites(NetworkLimits others, Budget budget)
     {
@@ -68,7 +72,7 @@ internal sealed class AttainableLimits(LocationProblem problem)
     {
         var incumbent = Incumbents.For(network);
         var bound = new BestBound<RestrictedBound>();
-        new NetworkSolver(Workers.One, seed: 1).Solve(network, incumbent, bound, new StopRule(0), budget);
+        Solver.Solve(network, incumbent, bound, new StopRule(0), budget);
         return (incumbent.Solution, StopRule.IsWithin(0, incumbent.Cost, bound.Value));
     }
 
@@ -76,7 +80,7 @@ internal sealed class AttainableLimits(LocationProblem problem)
     {
         var incumbent = Incumbents.For(network);
         var time = budget.Until(() => incumbent.Solution is not null);
-        var ending = new NetworkSolver(Workers.One, seed: 1).Solve(network, incumbent, new BestBound<RestrictedBound>(), new StopRule(0), time);
+        var ending = Solver.Solve(network, incumbent, new BestBound<RestrictedBound>(), new StopRule(0), time);
         return (incumbent.Solution, ending);
     }
 

@@ -40,7 +40,8 @@ internal sealed class ComponentSearch
     private double heuristicEffort;
     private double heuristicEffortAtLastGain;
 
-    public ComponentSearch(Network network, Incumbent<int[]> incumbent, BestBound<RestrictedBound> bound, int workerCount, int seed)
+    public ComponentSearch(
+        Network network, Incumbent<int[]> incumbent, BestBound<RestrictedBound> bound, int workerCount, int seed)
     {
         this.network = network;
         this.incumbent = incumbent;
@@ -49,7 +50,10 @@ internal sealed class ComponentSearch
         roughMultipliers = GreedyConstruction.Multipliers(network);
         root = Node.Root(network, roughMultipliers);
         var bytesPerNode = 500.0 + (network.SiteCount * (50.0 + network.CustomerCount)) + (12.0 * network.CustomerCount);
-        tree = new BranchAndBound<Node, RestrictedBound>(root, incumbent, bound) { MostOpenNodes = (int)(MostTreeBytes / bytesPerNode) };
+        tree = new BranchAndBound<Node, RestrictedBound>(root, incumbent, bound)
+        {
+            MostOpenNodes = (int)(MostTreeBytes / bytesPerNode),
+        };
         processors = new NodeProcessor?[workerCount];
         regions = new RegionSearch?[workerCount];
     }
@@ -69,7 +73,8 @@ internal sealed class ComponentSearch
     public double Effort { get; private set; }
 
     private bool HeuristicsAreDue => rootIsBounded
-        && heuristicEffort < Math.Min(MostHeuristicShare * Effort, (2 * heuristicEffortAtLastGain) + (LeastHeuristicShare * Effort));
+        && heuristicEffort < MostHeuristicShare * Effort
+        && heuristicEffort < (2 * heuristicEffortAtLastGain) + (LeastHeuristicShare * Effort);
 
     public void FindFirstPlan(Budget budget) => new PlanRepair(network, incumbent, roughMultipliers).FromScratch(budget);
 

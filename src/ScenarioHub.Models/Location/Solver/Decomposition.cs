@@ -49,7 +49,9 @@ internal sealed class Decomposition<TBound>
         }
     }
 
-    /// <summary>Works on the component that has had the least effort for its gap. False if there is nothing to do just now.</summary>
+    /// <summary>
+    /// Works on the component that has had the least effort for its gap. False if there is nothing to do just now.
+    /// </summary>
     public bool Step(int worker, Budget budget)
     {
         if (searches.Count == 1)

@@ -4,7 +4,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Location.Solver;
 
-/// <summary>For each limit on sites or service that is out of reach, says how close a plan can come while the others hold.</summary>
+/// <summary>
+/// For each limit on sites or service that is out of reach, says how close a plan can come while the others hold.
+/// </summary>
 internal sealed class LimitDiagnosis(LocationProblem problem)
 {
     private readonly NetworkLimits limits = problem.Limits;

@@ -35,7 +35,7 @@ internal sealed class NetworkSolver(Workers workers, int seed)
 
         OnStage?.Invoke("Trying other sites and sizes, and ruling out the rest");
         workers.OnEach(time, (worker, own) => Work(worker, components, own));
-        return EndingOf(incumbent, bound);
+        return EndingOf(incumbent.Cost, bound.Value);
     }
 
     private static void Work<TBound>(int worker, Decomposition<TBound> components, Budget budget)
@@ -51,13 +51,13 @@ internal sealed class NetworkSolver(Workers workers, int seed)
         }
     }
 
-    private static Ending EndingOf(IIncumbent incumbent, IBestBound bound)
+    private static Ending EndingOf(double cost, double bound)
     {
-        if (bound.IsInfeasible)
+        if (double.IsPositiveInfinity(bound))
         {
             return Ending.Infeasible;
         }
 
-        return StopRule.IsWithin(SolveOptions.DefaultGap, incumbent.Cost, bound.Value) ? Ending.Proven : Ending.Unproven;
+        return StopRule.IsWithin(SolveOptions.DefaultGap, cost, bound) ? Ending.Proven : Ending.Unproven;
     }
 }

@@ -3,7 +3,9 @@ using ScenarioHub.Models.Location.Solver.Relaxation;
 
 namespace ScenarioHub.Models.Location.Solver.Branching;
 
-/// <summary>Splits a node where its primal estimate is most fractional: on a site or size, and failing that on a customer.</summary>
+/// <summary>
+/// Splits a node where its primal estimate is most fractional: on a site or size, and failing that on a customer.
+/// </summary>
 internal static class BranchingRule
 {
     /// <summary>A split counts as fractional if its lighter side has this share.</summary>

@@ -32,7 +32,9 @@ internal sealed class LaneProbing(Network network, LagrangianRelaxation relaxati
         }
     }
 
-    /// <summary>By position among the lanes: the penalty for taking, less the site's own part of <see cref="allLeave"/>.</summary>
+    /// <summary>
+    /// By position among the lanes: the penalty for taking, less the site's own part of <see cref="allLeave"/>.
+    /// </summary>
     private double[]? Probe(Node node, int site, Budget budget)
     {
         var hasOneSize = node.HighestOption[site] == Math.Max(1, node.LowestOption[site]);

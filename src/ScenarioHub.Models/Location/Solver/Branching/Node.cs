@@ -13,7 +13,9 @@ internal sealed class Node : INode
 
     public required int[] HighestOption { get; init; }
 
-    /// <summary>By site, the customers that it may still take. Nodes share these lists: replace one, never change it.</summary>
+    /// <summary>
+    /// By site, the customers that it may still take. Nodes share these lists: replace one, never change it.
+    /// </summary>
     public required int[][] Lanes { get; init; }
 
     /// <summary>The site that each customer is fixed to, or <see cref="Network.NoSite"/> while it is free.</summary>

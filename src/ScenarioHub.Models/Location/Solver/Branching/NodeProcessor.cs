@@ -29,7 +29,9 @@ internal sealed class NodeProcessor
         repair = new PlanRepair(network, incumbent, roughMultipliers);
     }
 
-    /// <summary>A long ascent that turns some relaxed solutions into plans on the way. The listener hears each bound.</summary>
+    /// <summary>
+    /// A long ascent that turns some relaxed solutions into plans on the way. The listener hears each bound.
+    /// </summary>
     public void BoundRoot(Node root, Budget budget, Action<double> onBound)
     {
         var spentOnRepairs = 0.0;

@@ -68,7 +68,9 @@ internal sealed class ReducedCostFixing(Network network, LagrangianRelaxation re
         return true;
     }
 
-    /// <summary>A customer adds at least its least stock cost, less its margin. The lane goes if that uses up the slack.</summary>
+    /// <summary>
+    /// A customer adds at least its least stock cost, less its margin. The lane goes if that uses up the slack.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void DropDearLanes(Node node, int site, double slack)
     {

@@ -5,7 +5,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Location.Solver.Branching;
 
-/// <summary>A few nodes of branch and bound on the calling thread, for a network that is a step of some other method.</summary>
+/// <summary>
+/// A few nodes of branch and bound on the calling thread, for a network that is a step of some other method.
+/// </summary>
 internal sealed class TruncatedSearch(Network network, Incumbent<int[]> incumbent, double[] multipliers)
 {
     private readonly Node root = Node.Root(network, multipliers);

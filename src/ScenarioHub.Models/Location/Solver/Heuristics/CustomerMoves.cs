@@ -5,7 +5,9 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Location.Solver.Heuristics;
 
-/// <summary>The local search's shifts, swaps and ejection chains of two. Each pass says whether it improved the plan.</summary>
+/// <summary>
+/// The local search's shifts, swaps and ejection chains of two. Each pass says whether it improved the plan.
+/// </summary>
 /// <param name="leastGain">A move must save more than this.</param>
 internal sealed class CustomerMoves(Network network, Allocation plan, double leastGain)
 {
@@ -19,7 +21,9 @@ internal sealed class CustomerMoves(Network network, Allocation plan, double lea
     /// <summary>Under a high penalty both amounts are large, and so is their rounding.</summary>
     public bool Pays(double cost, double saving) => cost < saving - leastGain - (1e-6 * Math.Abs(saving));
 
-    /// <summary>Gives each customer that has no site its cheapest. Only for one that no open site reaches do too many open.</summary>
+    /// <summary>
+    /// Gives each customer that has no site its cheapest. Only for one that no open site reaches do too many open.
+    /// </summary>
     public void Complete()
     {
         foreach (var customer in largestFirst)
@@ -53,7 +57,9 @@ internal sealed class CustomerMoves(Network network, Allocation plan, double lea
         return improved;
     }
 
-    /// <summary>A customer that would be better off at a full site ejects another, which swaps with it or goes elsewhere.</summary>
+    /// <summary>
+    /// A customer that would be better off at a full site ejects another, which swaps with it or goes elsewhere.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Eject(Budget budget)
     {
@@ -112,7 +118,9 @@ internal sealed class CustomerMoves(Network network, Allocation plan, double lea
         return site != plan.SiteOf[customer] && lane < saving && lane + plan.StockChange(site, network.LoadOf(customer)) < saving;
     }
 
-    /// <summary>Costs are set against the saving of taking the customer out of its home, which a swap has counted already.</summary>
+    /// <summary>
+    /// Costs are set against the saving of taking the customer out of its home, which a swap has counted already.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool TryEject(int customer, int site, double saving)
     {

@@ -6,7 +6,9 @@ namespace ScenarioHub.Models.Location.Solver.Heuristics;
 /// <summary>First guesses, made as if every site ran full and charged each customer its share.</summary>
 internal static class GreedyConstruction
 {
-    /// <summary>Large customers choose first. One that finds no room has no site. Limits on sites and service are ignored.</summary>
+    /// <summary>
+    /// Large customers choose first. One that finds no room has no site. Limits on sites and service are ignored.
+    /// </summary>
     public static int[] Plan(Network network)
     {
         var charges = ChargesWhenFull(network);

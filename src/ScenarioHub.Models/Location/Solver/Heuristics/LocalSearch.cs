@@ -83,7 +83,9 @@ internal sealed class LocalSearch
         return isOverloaded || missesService;
     }
 
-    /// <summary>A price overshoots the service limit. What is spare goes to the shifts that save most per unit of it.</summary>
+    /// <summary>
+    /// A price overshoots the service limit. What is spare goes to the shifts that save most per unit of it.
+    /// </summary>
     private void SpendSpareFarDemand()
     {
         if (network.Service is null || plan.FarPrice == 0)

@@ -33,7 +33,9 @@ internal sealed class PlanRepair
         interchange = isLimited && network.IsUncapacitated ? new SiteInterchange(network, 100 * incumbent.Ceiling) : null;
     }
 
-    /// <summary>Improves any incumbent, and builds a plan from nothing. Once there is one, half the time is left over.</summary>
+    /// <summary>
+    /// Improves any incumbent, and builds a plan from nothing. Once there is one, half the time is left over.
+    /// </summary>
     public void FromScratch(Budget budget)
     {
         var half = budget.Share(0.5);

@@ -20,7 +20,9 @@ internal sealed class SiteMoves(Network network, Allocation plan, CustomerMoves 
         return improved;
     }
 
-    /// <summary>Drops the sites with the least demand, at any cost, while too many are open and others can take over.</summary>
+    /// <summary>
+    /// Drops the sites with the least demand, at any cost, while too many are open and others can take over.
+    /// </summary>
     public void DropExcess()
     {
         foreach (var site in plan.OpenSites.OrderBy(site => plan.Loads[site].Demand).ToList())

@@ -159,7 +159,9 @@ internal sealed class Bundle(int dimension, int size)
     private double Distance(int one, int other) =>
         double.MaxNative(1e-12, products[one][one] + products[other][other] - (2 * products[one][other]));
 
-    /// <summary>Frees the plane that has been idle longest. If none is idle, the lightest is folded into the next lightest.</summary>
+    /// <summary>
+    /// Frees the plane that has been idle longest. If none is idle, the lightest is folded into the next lightest.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int MakeRoom()
     {

@@ -6,7 +6,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Location.Solver.Relaxation;
 
-/// <summary>The ascent gives up once a stretch of this many iterations closes less than this share of the node's gap.</summary>
+/// <summary>
+/// The ascent gives up once a stretch of this many iterations closes less than this share of the node's gap.
+/// </summary>
 internal readonly record struct Patience(int Iterations, double LeastProgress);
 
 /// <summary>Raises a node's Lagrangian bound by a proximal bundle method (Kiwiel; Frangioni).</summary>
@@ -50,7 +52,9 @@ internal sealed class BundleMethod
     /// <summary>From the last ascent.</summary>
     public PrimalEstimate Estimate() => new(network, bundle.Solutions());
 
-    /// <summary>The relaxation must be turned to the node. The listener hears each relaxed solution, with its iteration.</summary>
+    /// <summary>
+    /// The relaxation must be turned to the node. The listener hears each relaxed solution, with its iteration.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Ascend(Node node, Patience patience, Budget budget, Action<RelaxedSolution, int>? listener = null)
     {
@@ -105,7 +109,9 @@ internal sealed class BundleMethod
         }
     }
 
-    /// <summary>What the bound lacks to prune the node. Without a good plan to go by, a fair part of the cost stands in.</summary>
+    /// <summary>
+    /// What the bound lacks to prune the node. Without a good plan to go by, a fair part of the cost stands in.
+    /// </summary>
     private double Gap(RelaxedSolution solution)
     {
         var most = 0.1 * Math.Max(roughCost, Math.Abs(solution.Bound));
@@ -188,7 +194,9 @@ internal sealed class BundleMethod
         return !violations.AsSpan(0, customers).ContainsAnyExcept(0);
     }
 
-    /// <summary>The slack variable takes nothing above a multiplier of zero, all below it, and what is spare at zero.</summary>
+    /// <summary>
+    /// The slack variable takes nothing above a multiplier of zero, all below it, and what is spare at zero.
+    /// </summary>
     private double ServiceViolation(double farDemand, double multiplier)
     {
         var excess = farDemand - (network.Service?.MostFarDemand ?? 0);

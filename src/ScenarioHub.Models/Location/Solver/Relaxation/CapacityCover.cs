@@ -33,7 +33,9 @@ internal sealed class CapacityCover
     private int need;
     private int fewest;
 
-    /// <summary>The highest count that is told apart. If <see cref="countIsCapped"/> is false, higher ones are taken for it.</summary>
+    /// <summary>
+    /// The highest count that is told apart. If <see cref="countIsCapped"/> is false, higher ones are taken for it.
+    /// </summary>
     private int topCount;
     private bool countIsCapped;
     private long work;

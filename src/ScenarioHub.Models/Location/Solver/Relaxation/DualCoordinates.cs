@@ -20,13 +20,19 @@ internal sealed class DualCoordinates
 
     private readonly Network network;
 
-    /// <summary>A multiplier moves in proportion to the square of its scale, so that dear and cheap customers settle together.</summary>
+    /// <summary>
+    /// A multiplier moves in proportion to the square of its scale, so that dear and cheap customers settle
+    /// together.
+    /// </summary>
     private readonly double[] scale;
 
     /// <summary>By multiplier: the demands, as a vector of length one.</summary>
     private readonly double[] alongDemand;
 
-    /// <summary>By multiplier: customers with no open site near go with the service limit, or they would lose all their lanes.</summary>
+    /// <summary>
+    /// By multiplier: customers with no open site near go with the service limit, or they would lose all their
+    /// lanes.
+    /// </summary>
     private readonly double[] alongService;
     private double demandWeight = LeastDemandWeight;
 
@@ -47,7 +53,9 @@ internal sealed class DualCoordinates
 
     public int Count => scale.Length + 1;
 
-    /// <summary>Turns the service coordinate to suit a solution's open sites. Subgradients from before no longer hold.</summary>
+    /// <summary>
+    /// Turns the service coordinate to suit a solution's open sites. Subgradients from before no longer hold.
+    /// </summary>
     public void AlignWithService(Node node, RelaxedSolution solution)
     {
         var open = network.Service is null ? null : solution.OpenSites();
@@ -58,7 +66,9 @@ internal sealed class DualCoordinates
         }
     }
 
-    /// <summary>Weighs the last coordinate by the recent subgradients. Returns the factor by which theirs has grown.</summary>
+    /// <summary>
+    /// Weighs the last coordinate by the recent subgradients. Returns the factor by which theirs has grown.
+    /// </summary>
     public double Reweigh()
     {
         var ratio = Math.Sqrt(meanSquare / Math.Max(meanSquareAlongDemand, 1e-12));

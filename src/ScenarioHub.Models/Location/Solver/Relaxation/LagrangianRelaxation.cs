@@ -11,7 +11,9 @@ namespace ScenarioHub.Models.Location.Solver.Relaxation;
 /// </summary>
 internal sealed class LagrangianRelaxation
 {
-    /// <summary>A large solve can outlast the time limit, so it looks at the budget, and its last subproblems end at once.</summary>
+    /// <summary>
+    /// A large solve can outlast the time limit, so it looks at the budget, and its last subproblems end at once.
+    /// </summary>
     private const int WorkBetweenLooks = 1_000_000;
     private const double AnyToleranceWillDo = 1e150;
 

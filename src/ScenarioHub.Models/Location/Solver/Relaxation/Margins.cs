@@ -10,7 +10,9 @@ namespace ScenarioHub.Models.Location.Solver.Relaxation;
 /// </summary>
 internal sealed class Margins(Network network)
 {
-    /// <summary>With a lane to fewer than one customer in this many, a site's list is quicker to read than its whole row.</summary>
+    /// <summary>
+    /// With a lane to fewer than one customer in this many, a site's list is quicker to read than its whole row.
+    /// </summary>
     private const int SparseRow = 4;
 
     /// <summary>Minus infinity for a customer that is no longer free.</summary>

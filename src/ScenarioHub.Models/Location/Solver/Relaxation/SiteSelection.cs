@@ -32,7 +32,9 @@ internal sealed class SiteSelection(Network network)
         ChooseBySorting(node, values, options, ranksAll: false)
         && (cover.Holds(options) || cover.Choose(node, values, options));
 
-    /// <summary>For each site and option, the least total value of a choice that includes it. Some choice must be possible.</summary>
+    /// <summary>
+    /// For each site and option, the least total value of a choice that includes it. Some choice must be possible.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Probe(Node node, double[][] values, double[][] totals)
     {

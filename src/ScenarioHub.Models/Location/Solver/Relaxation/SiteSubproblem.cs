@@ -20,7 +20,9 @@ internal sealed class SiteSubproblem(Network network)
 {
     private const int MostBoxes = 400;
 
-    /// <summary>A box is split while its chords explain this share of its gap, as that is cheaper than an exact knapsack.</summary>
+    /// <summary>
+    /// A box is split while its chords explain this share of its gap, as that is cheaper than an exact knapsack.
+    /// </summary>
     private const double LeastChordShare = 0.25;
 
     private readonly Knapsack knapsack = new(network.CustomerCount);
@@ -75,7 +77,9 @@ internal sealed class SiteSubproblem(Network network)
         return facility.StockCost(load) - margin;
     }
 
-    /// <summary>Keeps the customers that pay for the least stock they could add. Returns the box of any choice of them.</summary>
+    /// <summary>
+    /// Keeps the customers that pay for the least stock they could add. Returns the box of any choice of them.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Box FindProspects(double capacity, int[] lanes, SiteMargins margins)
     {
