@@ -47,9 +47,12 @@ internal sealed class WorkforceEvaluator(WorkforceProblem problem, WorkforcePlan
         .Sum();
 
     /// <summary>(5), (6)</summary>
-    private double Ordering() => plan.Flows.Sum(flow => problem.Products[flow.Product].PositionOf(flow.Lane) is >= 0 and var position
-        ? problem.Products[flow.Product].OrderCosts[position].Where((_, t) => flow.Units[t] > 0).Sum()
-        : 0);
+    private double Ordering() => plan.Flows.Sum(flow =>
+    {
+        var product = problem.Products[flow.Product];
+        var position = Array.BinarySearch(product.Lanes, flow.Lane);
+        return position < 0 ? 0 : product.OrderCosts[position].Where((_, t) => flow.Units[t] > 0).Sum();
+    });
 
     private double Space() => problem.Sites.Select((site, w) => (site.LeaseCost ?? 0) * plan.Leased[w]).Sum();
 
@@ -68,14 +71,14 @@ internal sealed class WorkforceEvaluator(WorkforceProblem problem, WorkforcePlan
     /// <summary>(2), (7)</summary>
     private IEnumerable<string> FitSpace() =>
         from at in Enumerable.Range(0, problem.Places.Count)
-        let room = problem.Places[at].Capacity + (problem.IsSite(at) && problem.Sites[at].LeaseCost is not null ? plan.Leased[at] : 0)
+        let room = problem.Places[at].Capacity + (at < problem.Sites.Count && problem.Sites[at].LeaseCost is not null ? plan.Leased[at] : 0)
         from t in Enumerable.Range(0, problem.Periods)
         where Exceeds(ledger.StockVolume[at][t], room)
         select $"{problem.Places[at].Name} holds a volume of {Number(ledger.StockVolume[at][t])} in {problem.When(t)}, with room for {Number(room)}.";
 
     private IEnumerable<string> SupplyOwnProducts() =>
         from flow in plan.Flows
-        where problem.Products[flow.Product].PositionOf(flow.Lane) < 0
+        where !problem.Products[flow.Product].Lanes.Contains(flow.Lane)
         select $"{problem.Lanes[flow.Lane].Origin} does not supply {problem.Products[flow.Product].Name}.";
 
     /// <summary>(20)</summary>
@@ -87,7 +90,8 @@ internal sealed class WorkforceEvaluator(WorkforceProblem problem, WorkforcePlan
     /// <summary>(16)-(19)</summary>
     private IEnumerable<string> CoverWork() =>
         from w in Enumerable.Range(0, problem.Sites.Count)
-        let most = plan.Permanent[w] * problem.Sites[w].Labour.Stretch
+        let labour = problem.Sites[w].Labour
+        let most = plan.Permanent[w] * (1 + labour.TemporaryShare + labour.OvertimeShare)
         from period in ledger.Workload(w).Index()
         where Exceeds(period.Item, most)
         select $"{problem.Sites[w].Name} needs {Number(period.Item)} workers in {problem.When(period.Index)}, and can have {Number(most)}.";
@@ -106,7 +110,8 @@ internal sealed class WorkforceEvaluator(WorkforceProblem problem, WorkforcePlan
             var rounding = 1e-6 + (1e-12 * product.Demand.Sum(demand => demand.Sum()));
             for (var at = 0; at < problem.Places.Count; at++)
             {
-                var (floor, stock) = (floorOf(product.Stock[at]), ledger.Stock[p][at]);
+                var floor = floorOf(product.Stock[at]);
+                var stock = ledger.Stock[p][at];
                 for (var t = 0; t < stock.Length; t++)
                 {
                     if (stock[t] < floor - rounding)

@@ -1,6 +1,6 @@
 namespace ScenarioHub.Models.Workforce;
 
-/// <summary>What follows from a plan's flows: stock, trucks and work.</summary>
+/// <summary>What follows from a plan's flows: stock, trucks and work. For the evaluator and the report, never the solver.</summary>
 internal sealed class WorkforceLedger
 {
     /// <summary>The share of a truck, or of any limit, that is put down to rounding in sums.</summary>
@@ -37,7 +37,8 @@ internal sealed class WorkforceLedger
     /// <summary>(11)-(15)</summary>
     public Activities Workers(int site, int period)
     {
-        var (units, effort) = (Handled[site][period], problem.Sites[site].Effort);
+        var units = Handled[site][period];
+        var effort = problem.Sites[site].Effort;
         return new Activities(
             units.Unload * effort.Unload, units.PutAway * effort.PutAway, units.Pick * effort.Pick,
             units.Load * effort.Load, units.CrossDock * effort.CrossDock);
@@ -58,7 +59,8 @@ internal sealed class WorkforceLedger
     /// <summary>(1), (8): books one product's flows, and returns its stock.</summary>
     private double[][] Book(Product product, IEnumerable<Flow> flows)
     {
-        var (arrived, left) = (Arrays.Zeros(problem.Places.Count, problem.Periods), Arrays.Zeros(problem.Sites.Count, problem.Periods));
+        var arrived = Arrays.Zeros(problem.Places.Count, problem.Periods);
+        var left = Arrays.Zeros(problem.Sites.Count, problem.Periods);
         foreach (var flow in flows)
         {
             var lane = problem.Lanes[flow.Lane];
@@ -76,12 +78,14 @@ internal sealed class WorkforceLedger
         var stock = Arrays.Zeros(problem.Places.Count, problem.Periods);
         for (var place = 0; place < stock.Length; place++)
         {
+            var isSite = place < problem.Sites.Count;
             var level = product.Stock[place].Opening;
             for (var t = 0; t < problem.Periods; t++)
             {
-                stock[place][t] = level += arrived[place][t] - (problem.IsSite(place) ? left[place][t] : product.Demand[place][t]);
+                level += arrived[place][t] - (isSite ? left[place][t] : product.Demand[place][t]);
+                stock[place][t] = level;
                 StockVolume[place][t] += level * product.Volume;
-                if (problem.IsSite(place))
+                if (isSite)
                 {
                     Handled[place][t] += Handle(problem.Sites[place].Effort, arrived[place][t], left[place][t]);
                 }

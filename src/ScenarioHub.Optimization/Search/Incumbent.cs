@@ -48,6 +48,9 @@ internal sealed class Incumbent<TSolution>(Func<TSolution, double> price, Action
         }
     }
 
+    /// <summary>A solution's cost, for a caller that wants to know it even if the solution is not kept.</summary>
+    public double Price(TSolution solution) => price(solution);
+
     /// <summary>Keeps a solution if it is feasible and the cheapest so far, and says whether it did.</summary>
     public bool Offer(TSolution? solution) => solution is not null && Offer(solution, price(solution));
 

@@ -15,7 +15,7 @@ public class EvaluatorIndependenceTests
     private static readonly Type[] Types = typeof(Catalog).Assembly.GetTypes();
     private static readonly string[] Arithmetic = ["add", "sub", "mul", "div", "rem", "neg"];
 
-    public static TheoryData<string> Models => ["Redesign", "Shipping"];
+    public static TheoryData<string> Models => ["Redesign", "Shipping", "Workforce"];
 
     [Theory]
     [MemberData(nameof(Models))]

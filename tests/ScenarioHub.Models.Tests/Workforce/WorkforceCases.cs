@@ -1,5 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Workforce;
+using ScenarioHub.Models.Workforce.Solver;
+using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 
@@ -12,7 +14,8 @@ internal static class WorkforceCases
 
     public static WorkforceModel Model { get; } = new();
 
-    public static SolveOptions Exact { get; } = new() { Gap = 1e-6, TimeLimit = 300 };
+    /// <summary>A work limit, on one thread, so that no result depends on the machine.</summary>
+    public static SolveOptions Exact { get; } = new() { Gap = 1e-6, WorkLimit = 300 };
 
     /// <summary>
     /// One product, site and store; 10 units wanted in each of two periods. A cross-docked unit takes 0.25 workers, and one that is
@@ -43,6 +46,33 @@ internal static class WorkforceCases
     }
 
     public static Solution Solve(this TableSet tables, params string[] approaches) => Model.Solve(tables, Exact with { Approaches = approaches });
+
+    /// <summary>The optimum of the paper's formulation on SCIP; null if there is no plan.</summary>
+    public static double? PlainOptimum(this TableSet tables) =>
+        Model.Check(tables).Obstacles.Count > 0 ? null : Model.SolvePlain(tables, Engine.Scip, Exact).TotalCost;
+
+    /// <summary>Six stores that each sell a little over a truckload a period, with a choice of two sites.</summary>
+    public static TableSet ThinChain(int seed)
+    {
+        var random = new Random(seed);
+        var stores = Enumerable.Range(1, 6).ToList();
+        var products = Enumerable.Range(1, 24).ToList();
+        return Depot.WithSetting("truck_capacity", "60")
+            .With("products", ["product,vendor,volume", .. products.Select(p => $"P{p},V{p % 3},1")])
+            .With("sites", [SiteHeader, .. "AB".Select(w => $"{w},0.2,8,20,8,8,20,16,100,120,150,0.4,0.2")])
+            .With("customers", ["customer,holding_cost,capacity", .. stores.Select(s => $"S{s},0.5,120")])
+            .With("lanes",
+            [
+                "origin,destination,truck_cost,order_cost",
+                .. from v in "012" from w in "AB" select $"V{v},{w},{random.Next(400, 600)},4",
+                .. from s in stores from w in "AB" select $"{w},S{s},{random.Next(200, 500)},1",
+            ])
+            .With("demand",
+            [
+                "customer,product,period,quantity",
+                .. from s in stores from p in products from t in Enumerable.Range(1, 8) select $"S{s},P{p},{t},{random.Next(7)}",
+            ]);
+    }
 
     /// <summary>The integrated result, which must be proven.</summary>
     public static ApproachResult Optimum(this TableSet tables)

@@ -13,7 +13,8 @@ public class WorkforceReferenceTests
     {
         var result = Scenarios.Case(name).Solve().Result;
 
-        var (sequential, integrated) = (result.Find("sequential")!, result.Find(ModelInfo.Integrated)!);
+        var sequential = result.Find("sequential")!;
+        var integrated = result.Find(ModelInfo.Integrated)!;
         Assert.Equal(Expected(name, "first_stage"), sequential.TotalCost!.Value - sequential.Costs["workforce"], 0.005);
         Assert.Equal(Expected(name, "best_known"), integrated.TotalCost!.Value, 0.005);
         Assert.All(result.Approaches, approach => Assert.Equal(Status.Optimal, approach.Status));
@@ -40,7 +41,7 @@ public class WorkforceReferenceTests
     {
         var tables = ScenarioReader.Read(Repository.PathOf("samples", name), Catalog.Schemas).Tables;
 
-        var result = Model.Solve(tables, Exact with { Gap = 0.04 }).Result;
+        var result = Model.Solve(tables, Exact with { WorkLimit = 0.5 }).Result;
 
         Assert.Empty(Model.Check(tables).Findings);
         Assert.InRange(result.Saving!.Share, 0.01, 0.4);

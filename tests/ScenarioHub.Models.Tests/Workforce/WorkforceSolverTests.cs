@@ -1,10 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Workforce;
 using ScenarioHub.Models.Workforce.Solver;
-using ScenarioHub.Models.Workforce.Solver.Heuristics;
-using ScenarioHub.Models.Workforce.Solver.Relaxation;
-using ScenarioHub.Optimization;
-using ScenarioHub.Optimization.Search;
+using ScenarioHub.Models.Workforce.Solver.Branching;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Workforce.WorkforceCases;
 
@@ -40,109 +37,76 @@ public class WorkforceSolverTests
     public void The_optimum_is_that_of_the_plain_formulation(int seed)
     {
         var tables = new RandomWorkforceCase(seed, products: 2, sites: 1 + (seed % 2), stores: 2 - (seed % 2), periods: 3, mostDemand: 9).Tables();
-        AssertSolvedTo(PlainOptimum(tables), tables);
-    }
-
-    /// <summary>With ten vendor orders, their costs are shared out rather than enumerated.</summary>
-    [Theory]
-    [MemberData(nameof(Seeds), 8)]
-    public void Prices_never_bound_above_the_optimum(int seed)
-    {
-        var tables = new RandomWorkforceCase(seed, products: 1, sites: 2, stores: 2, periods: 5, mostDemand: 9)
-            .Tables().WithSetting("whole_units", "no");
-        if (PlainOptimum(tables) is { } optimum)
-        {
-            Assert.InRange(PricedBound(tables.Load(), moves: 40), 0.5 * optimum, optimum + 1e-5);
-        }
-        else
-        {
-            AssertSolvedTo(null, tables);
-        }
+        AssertSolvedTo(tables.PlainOptimum(), tables);
     }
 
     [Fact]
-    public void With_nothing_shared_prices_alone_solve_a_long_horizon()
+    public void One_thread_repeats_exactly_under_a_work_limit()
     {
-        var random = new Random(1);
-        var tables = Depot.With("customers", "customer,holding_cost", "S,0.8", "T,0.6").Set("sites", "holding_cost", 0.3)
-            .With("lanes", "origin,destination,order_cost", "V,DC,90", "DC,S,25", "DC,T,15")
-            .With("demand", ["customer,period,quantity", .. from s in "ST" from t in Enumerable.Range(1, 12) select $"{s},{t},{random.Next(30)}"]);
-        Assert.Equal(PlainOptimum(tables)!.Value, PricedBound(tables.Load(), moves: 2), 4);
-    }
+        var options = Exact with { WorkLimit = 0.2, Seed = 7 };
+        (double? Cost, double? Bound)[] Run() =>
+            [.. Model.Solve(ThinChain(seed: 1), options).Result.Approaches.Select(a => (a.TotalCost, a.LowerBound))];
 
-    [Fact]
-    public void A_horizon_with_too_many_lots_to_list_still_gets_a_valid_bound()
-    {
-        var tables = Depot.Set("sites", "holding_cost", 0).Set("customers", "holding_cost", 0).Set("lanes", "order_cost", 30)
-            .With("demand", ["customer,period,quantity", .. Enumerable.Range(1, 240).Select(t => $"S,{t},1")]);
-        Assert.Equal(60, PricedBound(tables.Load(), moves: 1), 6);
+        Assert.Equal(Run(), Run());
     }
 
     [Theory]
-    [MemberData(nameof(Seeds), 8)]
-    public void Local_search_prices_its_moves_as_the_evaluator_does_and_can_undo_them(int seed)
+    [InlineData(2)]
+    [InlineData(5)]
+    public void Any_number_of_threads_proves_the_same_optimum(int threads)
     {
-        var problem = new RandomWorkforceCase(seed, products: 3, sites: 2, stores: 3, periods: 5, mostDemand: 20).Tables()
-            .Set("customers", "capacity", "").Set("sites", "extra_space_cost", 2)
-                .Set("sites", "permanent_workers", 20).Set("sites", "max_overtime_share", 99).Load();
-        var (network, random) = (new Network(problem, countsLabour: true), new RandomSource(seed));
-        var (start, costs) = (Array.ConvertAll(network.Items, Construction.JustInTime), new PenalisedCosts(network, Scale.Of(network)));
-        var solution = new WorkingSolution(network, costs, start);
-        var (moves, cost) = (new Neighbourhood(network, solution, random), Model.Evaluate(problem, network.ToPlan(start)).Total);
-        costs.Adjust(PenalisedCosts.Hard, solution.Loads);
-        solution.Mark();
+        var tables = new RandomWorkforceCase(2, products: 2, sites: 1, stores: 2, periods: 3, mostDemand: 9).Tables();
 
-        for (var move = 0; move < 3000; move++)
+        var best = Model.Solve(tables, Exact with { Threads = threads, WorkLimit = 1e6 }).Result.Best!;
+
+        Assert.Equal(Status.Optimal, best.Status);
+        Assert.Equal(tables.Optimum().TotalCost!.Value, best.TotalCost!.Value, 2e-3);
+    }
+
+    [Fact]
+    public void Both_approaches_go_on_from_the_plans_at_hand()
+    {
+        var tables = ThinChain(seed: 2);
+        var checkpoints = new Dictionary<string, Checkpoint>();
+        void Keep(SolveProgress now)
         {
-            solution.Item = network.Items[random.Next(3)];
-            moves.Propose(random.Next(solution.Item.Links.Length), random.Next(5));
-            cost += solution.Settle(10);
+            if (now.Stage == SolveProgress.Done)
+            {
+                checkpoints[now.Approach] = now.Save();
+            }
         }
 
-        var verdict = Model.Evaluate(problem, network.ToPlan(solution.Flows));
-        Assert.Empty(verdict.BrokenRules);
-        Assert.Equal(verdict.Total, cost, 1e-3);
-        solution.Undo();
-        Assert.All(start.SelectMany(f => f).Zip(solution.Flows.SelectMany(f => f)), pair => Assert.Equal(pair.First, pair.Second, 1e-7));
-    }
+        var brief = Exact with { WorkLimit = 0.001 };
+        var first = Model.Solve(tables, Exact with { WorkLimit = 0.2 }, Keep).Result;
+        var cold = Model.Solve(tables, brief).Result;
+        var start = new WarmStart([.. checkpoints.Values], SameInput: false);
+        var warm = Model.SolveFrom(start, tables, brief, null, CancellationToken.None).Result;
 
-    [Theory]
-    [MemberData(nameof(Seeds), 8)]
-    public void No_permanent_level_beats_the_one_chosen(int seed)
-    {
-        var random = new Random(seed);
-        var labour = new Labour(random.Next(1, 6), random.Next(9), random.Next(9), random.NextDouble(), random.NextDouble(), null);
-        double[] work = [.. Enumerable.Range(0, 6).Select(_ => 10 * random.NextDouble())];
-        var tiers = new Tiers(labour);
-        var cheapest = Enumerable.Range(0, 1000).Min(i => tiers.Cost((work.Max() / labour.Stretch) + (i / 100.0), work));
-        Assert.InRange(tiers.Cost(Staffing.BestPermanent(labour, work), work), cheapest - 0.5, cheapest + 1e-9);
+        Assert.True(cold.Best!.TotalCost > first.Best!.TotalCost);
+        Assert.InRange(warm.Best!.TotalCost!.Value, 0, first.Best.TotalCost!.Value + 1e-6);
+        Assert.True(FirstStage(cold) > FirstStage(first));
+        Assert.InRange(FirstStage(warm), 0, FirstStage(first) + 1e-4);
     }
 
     [Fact]
-    public void Dropping_a_truck_moves_every_product_at_once()
+    public void The_ladder_of_targets_takes_longer_steps_with_more_time()
     {
-        var products = Enumerable.Range(1, 20).Select(p => $"P{p}").ToList();
-        var network = new Network(Depot.With("products", ["product,vendor,volume", .. products.Select(p => $"{p},V,1")])
-            .With("lanes", "origin,destination,truck_cost", "V,DC,0", "DC,S,100")
-            .With("demand", ["customer,product,period,quantity", .. from p in products from t in "12" select $"S,{p},{t},1"]).Load(),
-            countsLabour: true);
+        var ladder = new TargetLadder();
+        Assert.Equal(0.028, ladder.NextGap(presentGap: 0.04, secondsLeft: 100), 9);
 
-        var flows = new TimetableSearch(network, Scale.Of(network), new RandomSource(1))
-            .Run(Array.ConvertAll(network.Items, Construction.JustInTime), 500, new Budget(600));
+        // Each point of gap doubles the time.
+        ladder.Record(gap: 0.06, seconds: 1);
+        ladder.Record(gap: 0.05, seconds: 2);
 
-        Assert.Equal(100 + (20 * 2), Model.Evaluate(network.Problem, network.ToPlan(flows)).Total, 6);
+        Assert.Equal(0.04, ladder.NextGap(0.05, secondsLeft: 8), 9);
+        Assert.Equal(0.03, ladder.NextGap(0.05, secondsLeft: 16), 9);
+        Assert.Equal(0.045, ladder.NextGap(0.05, secondsLeft: 1), 9);
     }
 
-    private static double? PlainOptimum(TableSet tables) =>
-        Model.Check(tables).Obstacles.Count > 0 ? null : Model.SolvePlain(tables, Engine.Scip, Exact).TotalCost;
-
-    private static double PricedBound(WorkforceProblem problem, int moves)
+    private static double FirstStage(SolveResult result)
     {
-        var network = new Network(problem, countsLabour: true);
-        var state = new SearchState(network, new Search<WorkforcePlan>(ModelInfo.Integrated, Exact, plan => Model.Evaluate(problem, plan)));
-        var relaxation = new LagrangianRelaxation(state, Scale.Of(network));
-        relaxation.Ascend(moves, firstMove: 0.1, inParallel: false, state.Budget);
-        return relaxation.Bound;
+        var sequential = result.Find("sequential")!;
+        return sequential.TotalCost!.Value - sequential.Costs["workforce"];
     }
 
     private static void AssertSolvedTo(double? optimum, TableSet tables)

@@ -1,4 +1,7 @@
 using ScenarioHub.Models.Contract;
+using ScenarioHub.Models.Workforce;
+using ScenarioHub.Models.Workforce.Baselines;
+using ScenarioHub.Models.Workforce.Solver;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Tests.Workforce.WorkforceCases;
 
@@ -63,11 +66,46 @@ public class WorkforceTieTests
         Assert.Equal(inOrder.TotalCost ?? 0, shuffled.TotalCost ?? 0, 0.01);
     }
 
+    [Theory]
+    [MemberData(nameof(Seeds), 4)]
+    public void Twin_sites_swap_their_flows_without_a_proof(int seed)
+    {
+        var problem = Shuffled(TwinSites, seed).Load();
+        var network = new Network(problem, countsLabour: false);
+        var search = new Search<WorkforcePlan>("sequential", Exact, plan => Model.Evaluate(problem, plan));
+        var throughA = problem.Lanes.Index().Where(lane => lane.Item.Origin == "A" || lane.Item.Destination == "A");
+        var flows = network.FlowsOf(Staffing.Complete(problem, [.. throughA.Select(lane => new Flow(0, lane.Index, [80]))]));
+
+        var ties = new TieBreaking(network, search, flows, firstStageCost: 100);
+        Assert.Equal(400, search.BestCost, 6);
+        ties.SearchLocally(search.Budget);
+
+        Assert.Equal(160, search.BestCost, 6);
+    }
+
+    [Fact]
+    public void Ties_that_are_too_many_to_settle_are_improved_and_declared()
+    {
+        // Nothing but wages costs anything, so every plan ties.
+        var tables = ThinChain(seed: 1).Set("lanes", "truck_cost", 0).Set("lanes", "order_cost", 0)
+            .Set("sites", "holding_cost", 0).Set("customers", "holding_cost", 0);
+        ApproachResult After(double work) =>
+            Model.Solve(tables, Exact with { WorkLimit = work, Approaches = ["sequential"] }).Result.Approaches[0];
+
+        var atOnce = After(1e-5);
+        var improved = After(0.05);
+
+        Assert.True(atOnce.TiesUnsettled);
+        Assert.True(improved.TotalCost < atOnce.TotalCost);
+        Assert.Equal(improved.TotalCost!.Value, improved.Costs["workforce"], 6);
+    }
+
     private static ApproachResult Sequential(TableSet tables) => tables.Solve("sequential").Result.Find("sequential")!;
 
     private static TableSet Shuffled(TableSet tables, int seed)
     {
         var random = new Random(seed);
-        return new TableSet([.. tables.Tables.Select(table => new Table(table.Name, table.Columns, [.. table.Rows.OrderBy(_ => random.Next())]))]);
+        Table Shuffle(Table table) => new(table.Name, table.Columns, [.. table.Rows.OrderBy(_ => random.Next())]);
+        return new TableSet([.. tables.Tables.Select(Shuffle)]);
     }
 }

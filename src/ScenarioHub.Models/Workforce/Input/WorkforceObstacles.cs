@@ -18,10 +18,12 @@ internal sealed class WorkforceObstacles(WorkforceProblem problem)
     {
         foreach (var at in Enumerable.Range(0, problem.Places.Count).Where(at => !item.IsSupplied(at) && item.Need[at].Any(units => units > 0)))
         {
-            var (place, product) = (problem.Places[at], item.Product);
+            var place = problem.Places[at];
+            var product = item.Product;
             var feeders = problem.IsSite(at) ? [] : item.Into[at].Select(link => item.Links[link].From).ToList();
-            var (spare, needed) = (feeders.Sum(site => item.Spare[site]), 0.0);
-            var period = Array.FindIndex(item.Need[at], units => (needed += units) > spare + Margin);
+            var spare = feeders.Sum(site => item.Spare[site]);
+            double NeededBy(int t) => item.Need[at].Take(t + 1).Sum();
+            var period = Enumerable.Range(0, problem.Periods).FirstOrDefault(t => NeededBy(t) > spare + Margin, -1);
             if (period < 0)
             {
                 continue;
@@ -32,7 +34,7 @@ internal sealed class WorkforceObstacles(WorkforceProblem problem)
                 : $"{product.Vendor} has no lane to it or to {List(feeders.Select(site => problem.Sites[site].Name))}"
                     + (spare > 0 ? $", and the {Number(spare)} units in stock there run out" : "");
             yield return Finding.Error(
-                $"{place.Name} is {Count(needed - spare, "unit")} short of {product.Name} in {problem.When(period)}: {why}. "
+                $"{place.Name} is {Count(NeededBy(period) - spare, "unit")} short of {product.Name} in {problem.When(period)}: {why}. "
                 + "Add a lane or opening stock.",
                 problem.IsSite(at) ? "sites" : "customers", place.Row, problem.IsSite(at) ? "site" : "customer");
         }
@@ -65,7 +67,8 @@ internal sealed class WorkforceObstacles(WorkforceProblem problem)
     {
         foreach (var (w, site) in problem.Sites.Index().Where(s => s.Item.Labour.FixedPermanent is not null))
         {
-            var (most, work) = (site.Labour.FixedPermanent!.Value * site.Labour.Stretch, 0.0);
+            var most = site.Labour.FixedPermanent!.Value * site.Labour.Stretch;
+            var work = 0.0;
             double LeastWork(Item item, int t) => item.Outbound[w].Select(link => item.Links[link].To).Where(store => item.Into[store].Length == 1)
                 .Sum(store => item.Need[store][t]) * (item.Spare[w] > 0
                     ? Math.Min(network.Efforts[w].Through, network.Efforts[w].Out)

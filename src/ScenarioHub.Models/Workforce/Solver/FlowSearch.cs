@@ -1,77 +1,165 @@
+using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Workforce.Solver.Branching;
 using ScenarioHub.Models.Workforce.Solver.Heuristics;
 using ScenarioHub.Models.Workforce.Solver.Relaxation;
+using ScenarioHub.Optimization;
 using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver;
 
 /// <summary>
-/// The method of both approaches: prices give a bound and a start, annealing gives plans, and on small problems HiGHS closes the gap.
+/// The method of both approaches. A Lagrangian relaxation gives a bound and a start, simulated annealing gives plans,
+/// and branch and cut narrows the gap for as long as it can.
 /// </summary>
-internal sealed class FlowSearch
+/// <typeparam name="TBound">Restricted for the sequential approach, whose network leaves labour out.</typeparam>
+internal sealed class FlowSearch<TBound>
+    where TBound : struct, IBound<TBound>
 {
-    /// <summary>Sizes in flows: up to which HiGHS can raise the bound, and can settle whether there is any plan.</summary>
-    private const int MostFlowsToProve = 800, MostFlowsToFormulate = 600_000;
+    /// <summary>The search for the very best plan ends at this gap, which is about a general solver's tolerance.</summary>
+    private const double ExactGap = 1e-6;
 
-    private readonly SearchState state;
+    /// <summary>Each worker keeps its own copies of the flows, and about this many flows fit in a gigabyte.</summary>
+    private const int FlowsPerGigabyte = 25_000_000;
+
     private readonly Network network;
-    private readonly Scale scale;
-    private readonly LagrangianRelaxation relaxation;
+    private readonly Incumbent<double[][]> incumbent;
+    private readonly BestBound<TBound> bound;
+    private readonly Search<WorkforcePlan> search;
+    private readonly Workers workers;
     private readonly double[][] justInTime;
+    private readonly LagrangianRelaxation<TBound> relaxation;
+    private readonly BranchAndCut<TBound> branchAndCut;
+    private readonly MultiStart multiStart;
 
-    private FlowSearch(SearchState state)
+    public FlowSearch(
+        Network network, Incumbent<double[][]> incumbent, BestBound<TBound> bound, Search<WorkforcePlan> search)
     {
-        (this.state, network, scale) = (state, state.Network, Scale.Of(state.Network));
-        (relaxation, justInTime) = (new LagrangianRelaxation(state, scale), Array.ConvertAll(network.Items, Construction.JustInTime));
+        this.network = network;
+        this.incumbent = incumbent;
+        this.bound = bound;
+        this.search = search;
+        workers = search.Workers.AtMost(Math.Max(2, FlowsPerGigabyte / Math.Max(1, network.FlowCount)));
+        justInTime = Array.ConvertAll(network.Items, Construction.JustInTime);
+
+        var scale = Scale.Of(network);
+        var gap = search.StopRule.GraceSeconds > 0 ? Math.Min(search.Gap, ExactGap) : search.Gap;
+        relaxation = new LagrangianRelaxation<TBound>(network, scale, bound);
+        branchAndCut = new BranchAndCut<TBound>(network, incumbent, bound, gap, search.Seed);
+        multiStart = new MultiStart(network, scale, incumbent, RelaxedFlows, search.Seed);
     }
 
-    private bool IsSmall => network.FlowCount <= MostFlowsToProve;
-
-    public static void Run(SearchState state) => new FlowSearch(state).Run();
-
-    private void Run()
+    public void Run(Budget time)
     {
-        state.Offer(justInTime);
-        state.Stage("Planning product by product");
-        relaxation.Ascend(moves: 30, firstMove: 0.1, inParallel: !IsSmall, state.Budget.Share(0.3));
-        state.Offer(PricedStart());
-        state.Stage("Filling trucks and levelling work");
-        var improver = new MultiStart(state, scale, PricedStart, new RandomSource(state.Seed));
-        improver.Next();
-        state.SideBySide(improver.Continue, Tighten);
-    }
+        var budget = Start(time);
 
-    private void Tighten()
-    {
-        if (network.FlowCount <= MostFlowsToFormulate)
-        {
-            new BranchAndCut(state).FindPlan();
-        }
+        search.Stage("Planning product by product");
+        relaxation.Ascend(workers, FirstAscent(budget));
+        incumbent.Offer(RelaxedFlows());
 
-        if (IsSmall)
+        search.Stage("Filling trucks and levelling work");
+        if (workers.Count == 1)
         {
-            relaxation.Ascend(moves: 60, firstMove: 0.05, inParallel: false, state.Budget.Share(0.05));
-            new BranchAndCut(state).Prove();
+            TakeTurns(budget);
         }
         else
         {
-            KeepAscending();
+            RunSideBySide(budget);
         }
-
-        new MultiStart(state, scale, PricedStart, new RandomSource(~state.Seed)).Continue();
     }
 
-    /// <summary>A round of prices is worth a longer one for as long as it closes a fiftieth of the gap.</summary>
-    private void KeepAscending()
+    /// <summary>Offers a first plan and bound. Returns a budget that leaves time to have the last plans evaluated.</summary>
+    private Budget Start(Budget time)
     {
-        var before = double.NegativeInfinity;
-        for (var moves = 60; !state.Budget.IsSpent && relaxation.Bound - before > 0.02 * (state.BestCost - relaxation.Bound); moves *= 2)
+        bound.Raise(TBound.Of(network.FixedCost));
+        var started = time.Elapsed;
+        incumbent.Offer(justInTime);
+        var reserve = Math.Min(2 * (time.Elapsed - started), time.Remaining / 4);
+        return search.StopRule.Apply(time.AtMost(time.Remaining - reserve), incumbent, bound)
+            .Until(() => StopRule.IsWithin(Math.Min(search.Gap, ExactGap), incumbent.Cost, bound.Value));
+    }
+
+    /// <summary>A fifth of the time. The heuristics need a relaxed solution, so the first iteration may take up to half.</summary>
+    private Budget FirstAscent(Budget budget)
+    {
+        var usual = budget.Share(0.2);
+        return budget.Share(0.5).Until(() => relaxation.Flows is not null && usual.Elapsed >= usual.Seconds);
+    }
+
+    /// <summary>Half the workers raise the bound, and join the others in seeking plans once it will rise no more.</summary>
+    private void RunSideBySide(Budget budget)
+    {
+        var bounding = workers.AtMost(workers.Count / 2);
+        void RaiseBound(Budget time)
         {
-            before = relaxation.Bound;
-            relaxation.Ascend(moves, firstMove: 0.05, inParallel: false, state.Budget);
-            state.Offer(PricedStart());
+            foreach (var step in BoundingSteps(bounding).TakeWhile(_ => !time.IsSpent))
+            {
+                step(time);
+            }
+
+            multiStart.Run(bounding, time);
+        }
+
+        workers.Run(budget, time => multiStart.Run(workers.Less(bounding.Count), time), RaiseBound);
+    }
+
+    /// <summary>On one thread, plans and the bound get about the same time.</summary>
+    private void TakeTurns(Budget budget)
+    {
+        var lead = 0.0;
+        foreach (var step in BoundingSteps(workers).TakeWhile(_ => !budget.IsSpent))
+        {
+            while (lead <= 0 && !budget.IsSpent)
+            {
+                lead += SecondsOf(multiStart.RunOnce, budget.Share(1));
+            }
+
+            lead -= SecondsOf(step, budget.Share(0.6));
+        }
+
+        multiStart.Run(workers, budget);
+    }
+
+    private IEnumerable<Action<Budget>> BoundingSteps(Workers bounding)
+    {
+        if (incumbent.Solution is null || Polishing.Applies(network))
+        {
+            // HiGHS comes in soon, and should have a good plan to beat.
+            yield return multiStart.RunOnce;
+        }
+
+        yield return branchAndCut.FindAnyPlan;
+        do
+        {
+            yield return time =>
+            {
+                relaxation.Ascend(bounding, time);
+                incumbent.Offer(RelaxedFlows());
+            };
+        }
+        while (relaxation.IsWorthAscending(incumbent.Cost) && !Polishing.Applies(network));
+
+        while (branchAndCut.IsWorthRunning)
+        {
+            yield return branchAndCut.NarrowGap;
+        }
+
+        while (relaxation.IsWorthAscending(incumbent.Cost))
+        {
+            yield return time => relaxation.Ascend(bounding, time);
         }
     }
 
-    private double[][] PricedStart() => [.. justInTime.Select((flows, p) => relaxation.Flows?[p] ?? state.Best?[p] ?? flows)];
+    /// <summary>The relaxed solution at the best multipliers, with other flows for any item that has none.</summary>
+    private double[][] RelaxedFlows()
+    {
+        var relaxed = relaxation.Flows;
+        var fallback = incumbent.Solution ?? justInTime;
+        return Arrays.Of(fallback.Length, item => relaxed?[item] ?? fallback[item]);
+    }
+
+    private static double SecondsOf(Action<Budget> step, Budget budget)
+    {
+        step(budget);
+        return budget.Elapsed;
+    }
 }

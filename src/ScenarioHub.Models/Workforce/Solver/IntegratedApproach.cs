@@ -1,6 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Workforce.Solver.Formulation;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver;
 
@@ -9,11 +10,22 @@ internal static class IntegratedApproach
 {
     public static Ending Solve(WorkforceProblem problem, Search<WorkforcePlan> search)
     {
-        var state = new SearchState(new Network(problem, countsLabour: true), search);
-        FlowSearch.Run(state);
-        return state.IsInfeasible ? Ending.Infeasible : Ending.Unproven;
+        var network = new Network(problem, countsLabour: true);
+        var incumbent = new Incumbent<double[][]>(flows =>
+        {
+            var evaluation = search.Offer(network.ToPlan(flows));
+            return evaluation.IsFeasible ? evaluation.Total : double.PositiveInfinity;
+        });
+        if (search.Best is { } warmStart)
+        {
+            incumbent.Offer(network.FlowsOf(warmStart), search.BestCost);
+        }
+
+        new FlowSearch<GlobalBound>(network, incumbent, search.BestBound, search).Run(search.Budget);
+        return search.BestBound.IsInfeasible ? Ending.Infeasible : Ending.Unproven;
     }
 
+    /// <summary>The paper's formulation on a general solver, for the benchmark and the tests.</summary>
     public static Ending SolvePlain(WorkforceProblem problem, Engine engine, Search<WorkforcePlan> search)
     {
         var network = new Network(problem, countsLabour: true);
@@ -24,7 +36,7 @@ internal static class IntegratedApproach
             Engine = engine,
             Gap = search.Gap,
             OnSolution = values => search.Offer(network.ToPlan(plain.FlowsAt(values))),
-            OnBound = search.Prove,
+            OnBound = bound => search.Prove(new GlobalBound(bound)),
         });
         return result.Reason == StopReason.Infeasible ? Ending.Infeasible : Ending.Unproven;
     }

@@ -7,27 +7,35 @@ internal readonly record struct Link(int Lane, int From, int To, double UnitCost
 }
 
 /// <summary>
-/// A product with opening and safety stock netted out: what must still arrive at each place, and what a site has to spare.
-/// Its flows are an array of units, at link x periods + period. With whole units, needs and spares are whole.
+/// A product with opening and safety stock netted out: what must still arrive at each place, and what a site has to
+/// spare. Its flows are an array of units, at link x periods + period. With whole units, needs and spares are whole.
 /// </summary>
 internal sealed class Item
 {
     private const double Rounding = 1e-9;
 
+    private readonly bool wholeUnits;
+
     public Item(WorkforceProblem problem, int index)
     {
-        (Index, Product, Periods) = (index, problem.Products[index], problem.Periods);
-        Links = [.. Product.Lanes.Select((l, i) => LinkOf(problem.Lanes[l], l, Product.OrderCosts[i]))];
-        var (into, outOf) =
-            (Enumerable.Range(0, Links.Length).ToLookup(i => Links[i].To), Enumerable.Range(0, Links.Length).ToLookup(i => Links[i].From));
-        Into = [.. problem.Places.Select((_, at) => into[at].ToArray())];
-        Outbound = [.. problem.Sites.Select((_, w) => outOf[w].ToArray())];
-        (Need, Base) = (Arrays.Zeros(problem.Places.Count, Periods), Arrays.Zeros(problem.Places.Count, Periods));
-        Spare = [.. problem.Sites.Select((_, w) => Math.Max(0, -Up(Product.Stock[w].Minimum - Product.Stock[w].Opening, problem.WholeUnits)))];
+        Index = index;
+        Product = problem.Products[index];
+        Periods = problem.Periods;
+        wholeUnits = problem.WholeUnits;
+        Links = Arrays.Of(Product.Lanes.Length, link => LinkAt(problem, link));
+
+        var byDestination = Links.Positions().ToLookup(link => Links[link].To);
+        var byOrigin = Links.Positions().ToLookup(link => Links[link].From);
+        Into = Arrays.Of(problem.Places.Count, place => byDestination[place].ToArray());
+        Outbound = Arrays.Of(problem.Sites.Count, site => byOrigin[site].ToArray());
+
+        Spare = Arrays.Of(problem.Sites.Count, site => SpareOf(Product.Stock[site]));
         HasSpare = Spare.Any(units => units > 0);
-        for (var at = 0; at < problem.Places.Count; at++)
+        Need = Arrays.Zeros(problem.Places.Count, Periods);
+        Base = Arrays.Zeros(problem.Places.Count, Periods);
+        for (var place = 0; place < problem.Places.Count; place++)
         {
-            Net(at, problem.IsSite(at) ? Spare[at] : 0, problem.WholeUnits);
+            NetOutStock(place);
         }
     }
 
@@ -45,7 +53,10 @@ internal sealed class Item
     /// <summary>The links that leave each site.</summary>
     public int[][] Outbound { get; }
 
-    /// <summary>Units that must have arrived, by place and period. A site needs only what its opening stock lacks of its safety stock.</summary>
+    /// <summary>
+    /// Units that must have arrived, by place and period. A site needs only what its opening stock lacks of its safety
+    /// stock.
+    /// </summary>
     public double[][] Need { get; }
 
     /// <summary>Each site's opening stock above its safety stock.</summary>
@@ -58,13 +69,26 @@ internal sealed class Item
 
     public int FlowCount => Links.Length * Periods;
 
+    public int Flow(int link, int period) => (link * Periods) + period;
+
     public double HoldingCost(int place) => Product.Stock[place].HoldingCost;
+
+    /// <summary>The spare stock at a site, and none at a store.</summary>
+    public double SpareAt(int place) => place < Spare.Length ? Spare[place] : 0;
+
+    /// <summary>The links that leave a site, and none at a store.</summary>
+    public int[] OutOf(int place) => place < Outbound.Length ? Outbound[place] : [];
 
     /// <summary>The link from the vendor to a site; negative if there is none.</summary>
     public int Inbound(int site) => Into[site].Length > 0 ? Into[site][0] : -1;
 
+    /// <summary>The link from the vendor to the site that a link leaves; negative if there is none.</summary>
+    public int Feeder(int link) => Links[link].FromVendor ? -1 : Inbound(Links[link].From);
+
     /// <summary>Whether goods from the vendor can get to a place.</summary>
-    public bool IsSupplied(int place) => Array.Exists(Into[place], link => Links[link].FromVendor || Inbound(Links[link].From) >= 0);
+    public bool IsSupplied(int place) => Array.Exists(Into[place], link => Links[link].FromVendor || Feeder(link) >= 0);
+
+    public bool IsDropShipped(int store) => Array.Exists(Into[store], link => Links[link].FromVendor);
 
     /// <summary>The units over some links in one period.</summary>
     public double Total(double[] flows, int[] links, int period)
@@ -72,25 +96,35 @@ internal sealed class Item
         var units = 0.0;
         foreach (var link in links)
         {
-            units += flows[(link * Periods) + period];
+            units += flows[Flow(link, period)];
         }
 
         return units;
     }
 
-    private static double Up(double units, bool whole) => whole ? Math.Ceiling(units - Rounding) : units;
+    private double RoundUp(double units) => wholeUnits ? Math.Ceiling(units - Rounding) : units;
 
-    private Link LinkOf(Lane lane, int index, double[] orderCosts) => new(index, lane.From, lane.To, lane.VolumeCost * Product.Volume, orderCosts);
+    private double SpareOf(StockTerms terms) => Math.Max(0, -RoundUp(terms.Minimum - terms.Opening));
 
-    private void Net(int place, double spare, bool whole)
+    private Link LinkAt(WorkforceProblem problem, int link)
     {
-        var (terms, demanded, arrived) = (Product.Stock[place], 0.0, 0.0);
+        var index = Product.Lanes[link];
+        var lane = problem.Lanes[index];
+        return new Link(index, lane.From, lane.To, lane.VolumeCost * Product.Volume, Product.OrderCosts[link]);
+    }
+
+    private void NetOutStock(int place)
+    {
+        var terms = Product.Stock[place];
+        var demanded = 0.0;
+        var arrived = 0.0;
         for (var t = 0; t < Periods; t++)
         {
             demanded += Product.Demand[place][t];
-            var more = Up(demanded + terms.Minimum - terms.Opening, whole) - arrived;
-            arrived += Need[place][t] = more > Rounding ? more : 0;
-            Base[place][t] = terms.Opening - spare + arrived - demanded;
+            var more = RoundUp(demanded + terms.Minimum - terms.Opening) - arrived;
+            Need[place][t] = more > Rounding ? more : 0;
+            arrived += Need[place][t];
+            Base[place][t] = terms.Opening - SpareAt(place) + arrived - demanded;
         }
     }
 }

@@ -2,35 +2,49 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver;
 
-/// <summary>Workers for one unit that goes from truck to shelf, from shelf to truck, or from truck to truck by the quicker way.</summary>
+/// <summary>
+/// Workers for one unit from truck to shelf, from shelf to truck, or from truck to truck by the quicker way.
+/// </summary>
 internal readonly record struct Effort(double In, double Out, double Through)
 {
     /// <summary>What cross-docking a unit saves. Never negative.</summary>
     public double Saved => In + Out - Through;
 
-    public static Effort Of(Activities unit) =>
-        new(unit.Unload + unit.PutAway, unit.Pick + unit.Load, unit.Unload + Math.Min(unit.CrossDock, unit.PutAway + unit.Pick) + unit.Load);
+    public static Effort Of(Activities unit) => new(
+        In: unit.Unload + unit.PutAway,
+        Out: unit.Pick + unit.Load,
+        Through: unit.Unload + Math.Min(unit.CrossDock, unit.PutAway + unit.Pick) + unit.Load);
 
-    public double Workers(double inbound, double outbound) => (In * inbound) + (Out * outbound) - (Saved * Math.Min(inbound, outbound));
+    public double Workers(double inbound, double outbound) =>
+        (In * inbound) + (Out * outbound) - (Saved * (inbound < outbound ? inbound : outbound));
 }
 
 /// <summary>
-/// The problem as the solvers see it: items that meet only in shared resources. A resource is a lane's trucks, a place's space
-/// or a site's labour, in one period. Loads and prices are arrays over the resources.
+/// The problem as the solvers see it: items that meet only in shared resources. A resource is a lane's trucks, a place's
+/// space or a site's labour, in one period. Loads and prices are arrays over the resources. A solution is the flows of
+/// each item.
 /// </summary>
 internal sealed class Network
 {
+    /// <summary>Truckloads a period below which a single order may well decide whether a truck goes.</summary>
+    public const double ThinLoad = 1.2;
+
+    private readonly Lazy<bool[]> thinLanes;
+
     public Network(WorkforceProblem problem, bool countsLabour)
     {
-        (Problem, CountsLabour, Periods) = (problem, countsLabour, problem.Periods);
-        (LaneCount, PlaceCount, SiteCount) = (problem.Lanes.Count, problem.Places.Count, problem.Sites.Count);
-        Items = [.. problem.Products.Select((_, p) => new Item(problem, p))];
+        Problem = problem;
+        CountsLabour = countsLabour;
+        Periods = problem.Periods;
+        LaneCount = problem.Lanes.Count;
+        PlaceCount = problem.Places.Count;
+        SiteCount = problem.Sites.Count;
+        Items = Arrays.Of(problem.Products.Count, product => new Item(problem, product));
         Efforts = [.. problem.Sites.Select(site => countsLabour ? Effort.Of(site.Effort) : default)];
-        Room = Arrays.Of(PlaceCount, Periods, (at, t) =>
-            problem.Places[at].Capacity + (at < SiteCount ? problem.Sites[at].FixedLease ?? 0 : 0) - Items.Sum(i => i.Product.Volume * i.Base[at][t]));
+        Room = Arrays.Of(PlaceCount, Periods, RoomAt);
         FlowCount = Items.Sum(item => item.FlowCount);
-        FixedCost = Items.Sum(item => item.Base.Select((stock, at) => item.HoldingCost(at) * stock.Sum()).Sum())
-            + problem.Sites.Sum(site => (site.FixedLease * site.LeaseCost) ?? 0);
+        FixedCost = Items.Sum(BaseHoldingCost) + problem.Sites.Sum(site => (site.FixedLease * site.LeaseCost) ?? 0);
+        thinLanes = new(FindThinLanes);
     }
 
     public WorkforceProblem Problem { get; }
@@ -50,7 +64,9 @@ internal sealed class Network
 
     public Effort[] Efforts { get; }
 
-    /// <summary>The volume that base stock leaves free, by place and period, before any lease that the plan chooses.</summary>
+    /// <summary>
+    /// The volume that base stock leaves free, by place and period, before any lease that the plan chooses.
+    /// </summary>
     public double[][] Room { get; }
 
     /// <summary>The cost of holding base stock, and of a fixed lease.</summary>
@@ -60,74 +76,124 @@ internal sealed class Network
 
     public int FlowCount { get; }
 
+    public IEnumerable<int> Sites => Enumerable.Range(0, SiteCount);
+
+    public IEnumerable<int> Stores => Enumerable.Range(SiteCount, PlaceCount - SiteCount);
+
+    public IEnumerable<int> Lanes => Enumerable.Range(0, LaneCount);
+
     public int Trucks(int lane, int period) => (lane * Periods) + period;
 
     public int Space(int place, int period) => ((LaneCount + place) * Periods) + period;
 
     public int Labour(int site, int period) => ((LaneCount + PlaceCount + site) * Periods) + period;
 
-    /// <summary>Whether a lane may well run with about one truck or less a period, so that a single order can decide whether a truck goes.</summary>
-    public bool IsLight(int l)
+    /// <summary>Whether a lane pays for trucks and is thin, if each store's needs are spread evenly over its lanes.</summary>
+    public bool IsThin(int lane) => thinLanes.Value[lane];
+
+    /// <summary>The items that take room in a lane's trucks.</summary>
+    public Item[] ItemsOn(int lane) =>
+        Array.FindAll(Items, item => item.Product.Volume > 0 && item.Product.PositionOf(lane) >= 0);
+
+    /// <summary>What flows use of each resource: volume in trucks, volume in stock, and workers.</summary>
+    public double[] LoadsOf(double[][] flows)
     {
-        var lane = Problem.Lanes[l];
-        double Units(Item item) => (lane.To < SiteCount ? item.Outbound[lane.To].Select(i => item.Links[i].To) : [lane.To])
-            .Sum(store => item.Need[store].Sum() / item.Into[store].Length);
-        var volume = Items.Where(item => item.Product.PositionOf(l) >= 0).Sum(item => item.Product.Volume * Units(item));
-        return volume < 1.2 * lane.TruckLoad * Periods;
+        var loads = new double[ResourceCount];
+        foreach (var item in Items)
+        {
+            AddLoads(item, flows[item.Index], loads);
+        }
+
+        return loads;
     }
 
-    /// <summary>Adds what an item's flows use to the loads. Returns their cost apart from the shared resources.</summary>
-    public double Book(Item item, double[] flows, double[] loads)
+    /// <summary>The plan with these flows, and the cheapest lease and staff for them.</summary>
+    public WorkforcePlan ToPlan(double[][] flows)
     {
-        var (cost, volume) = (0.0, item.Product.Volume);
-        for (var at = 0; at < PlaceCount; at++)
+        var used = new List<Flow>();
+        foreach (var item in Items)
         {
-            var stock = at < SiteCount ? item.Spare[at] : 0;
-            for (var t = 0; t < Periods; t++)
+            for (var link = 0; link < item.Links.Length; link++)
             {
-                var (inbound, outbound) = (0.0, 0.0);
-                foreach (var i in item.Into[at])
+                var units = flows[item.Index].AsSpan(item.Flow(link, 0), Periods);
+                if (units.ContainsAnyExcept(0))
                 {
-                    if (flows[(i * Periods) + t] is > 0 and var units)
-                    {
-                        inbound += units;
-                        cost += item.Links[i].OrderCosts[t] + (item.Links[i].UnitCost * units);
-                        loads[Trucks(item.Links[i].Lane, t)] += volume * units;
-                    }
+                    used.Add(new Flow(item.Index, item.Links[link].Lane, units.ToArray()));
                 }
-
-                if (at < SiteCount)
-                {
-                    outbound = item.Total(flows, item.Outbound[at], t);
-                    loads[Labour(at, t)] += Efforts[at].Workers(inbound, outbound);
-                }
-
-                stock += inbound - outbound - item.Need[at][t];
-                cost += item.HoldingCost(at) * stock;
-                loads[Space(at, t)] += volume * stock;
             }
         }
 
-        return cost;
+        return Staffing.Complete(Problem, used);
     }
-
-    /// <summary>The plan with these flows, by item, and the cheapest lease and staff for them.</summary>
-    public WorkforcePlan ToPlan(double[][] flows) => Staffing.Complete(Problem,
-    [
-        .. from item in Items
-           from i in Enumerable.Range(0, item.Links.Length)
-           where flows[item.Index].AsSpan(i * Periods, Periods).ContainsAnyExcept(0)
-           select new Flow(item.Index, item.Links[i].Lane, flows[item.Index].AsSpan(i * Periods, Periods).ToArray()),
-    ]);
 
     public double[][] FlowsOf(WorkforcePlan plan)
     {
         var flows = Array.ConvertAll(Items, item => new double[item.FlowCount]);
         foreach (var flow in plan.Flows)
         {
-            flow.Units.CopyTo(flows[flow.Product], Problem.Products[flow.Product].PositionOf(flow.Lane) * Periods);
+            var item = Items[flow.Product];
+            flow.Units.CopyTo(flows[item.Index], item.Flow(item.Product.PositionOf(flow.Lane), 0));
         }
 
         return flows;
+    }
+
+    private static double BaseHoldingCost(Item item) =>
+        item.Base.Select((stock, place) => item.HoldingCost(place) * stock.Sum()).Sum();
+
+    private void AddLoads(Item item, double[] flows, double[] loads)
+    {
+        var volume = item.Product.Volume;
+        for (var link = 0; link < item.Links.Length; link++)
+        {
+            for (var t = 0; t < Periods; t++)
+            {
+                loads[Trucks(item.Links[link].Lane, t)] += volume * flows[item.Flow(link, t)];
+            }
+        }
+
+        for (var place = 0; place < PlaceCount; place++)
+        {
+            var stock = item.SpareAt(place);
+            for (var t = 0; t < Periods; t++)
+            {
+                var inbound = item.Total(flows, item.Into[place], t);
+                var outbound = item.Total(flows, item.OutOf(place), t);
+                stock += inbound - outbound - item.Need[place][t];
+                loads[Space(place, t)] += volume * stock;
+                if (place < SiteCount)
+                {
+                    loads[Labour(place, t)] += Efforts[place].Workers(inbound, outbound);
+                }
+            }
+        }
+    }
+
+    private double RoomAt(int place, int period)
+    {
+        var lease = place < SiteCount ? Problem.Sites[place].FixedLease ?? 0 : 0;
+        return Problem.Places[place].Capacity + lease - Items.Sum(item => item.Product.Volume * item.Base[place][period]);
+    }
+
+    private bool[] FindThinLanes()
+    {
+        var volume = new double[LaneCount];
+        foreach (var item in Items)
+        {
+            foreach (var store in Stores)
+            {
+                var share = item.Product.Volume * item.Need[store].Sum() / item.Into[store].Length;
+                foreach (var link in item.Into[store])
+                {
+                    volume[item.Links[link].Lane] += share;
+                    if (item.Feeder(link) >= 0)
+                    {
+                        volume[item.Links[item.Feeder(link)].Lane] += share;
+                    }
+                }
+            }
+        }
+
+        return [.. Problem.Lanes.Select((lane, l) => lane.TruckCost > 0 && volume[l] < ThinLoad * lane.TruckLoad * Periods)];
     }
 }

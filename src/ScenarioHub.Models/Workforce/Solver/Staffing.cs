@@ -1,19 +1,41 @@
 namespace ScenarioHub.Models.Workforce.Solver;
 
-/// <summary>The paper's warehousing problem (WP): the cheapest staff for a given workload.</summary>
+/// <summary>The paper's warehousing problem (WP): the cheapest staff and lease for given flows.</summary>
 internal static class Staffing
 {
-    /// <summary>Adds the cheapest permanent level and lease to flows.</summary>
+    /// <summary>A volume this small is round-off, and not worth a lease.</summary>
+    private const double Dust = 1e-7;
+
     public static WorkforcePlan Complete(WorkforceProblem problem, IReadOnlyList<Flow> flows)
     {
-        var ledger = new WorkforceLedger(problem, flows);
-        double Lease(Site site, int w) =>
-            site.ChoosesLease && ledger.StockVolume[w].Max() - site.Capacity is > 1e-7 and var over ? over : site.FixedLease ?? 0;
+        var workload = Arrays.Zeros(problem.Sites.Count, problem.Periods);
+        var stockVolume = Arrays.Zeros(problem.Sites.Count, problem.Periods);
+        var flowsOf = flows.ToLookup(flow => flow.Product);
+        foreach (var (index, product) in problem.Products.Index())
+        {
+            var (inbound, outbound) = Throughput(problem, flowsOf[index]);
+            foreach (var (w, site) in problem.Sites.Index())
+            {
+                var effort = Effort.Of(site.Effort);
+                var stock = product.Stock[w].Opening;
+                for (var t = 0; t < problem.Periods; t++)
+                {
+                    stock += inbound[w][t] - outbound[w][t];
+                    stockVolume[w][t] += product.Volume * stock;
+                    workload[w][t] += effort.Workers(inbound[w][t], outbound[w][t]);
+                }
+            }
+        }
+
         return new WorkforcePlan(
-            flows, [.. problem.Sites.Select((site, w) => BestPermanent(site.Labour, ledger.Workload(w)))], [.. problem.Sites.Select(Lease)]);
+            flows,
+            Permanent: [.. problem.Sites.Select((site, w) => BestPermanent(site.Labour, workload[w]))],
+            Leased: [.. problem.Sites.Select((site, w) => Lease(site, stockVolume[w].Max()))]);
     }
 
-    /// <summary>The cost is convex in the level, and bends only where a period's work just fills a kind of contract.</summary>
+    /// <summary>
+    /// The cost is convex in the level, and bends only where a period's work just fills a kind of contract.
+    /// </summary>
     public static double BestPermanent(Labour labour, ReadOnlySpan<double> workload)
     {
         if (labour.FixedPermanent is { } given)
@@ -27,48 +49,51 @@ internal static class Staffing
             least = Math.Max(least, work / labour.Stretch);
         }
 
-        var (tiers, best) = (new Tiers(labour), least);
-        var lowest = tiers.Cost(least, workload);
+        var wages = new Wages(labour);
+        var best = least;
+        var lowest = wages.Cost(least, workload);
         foreach (var work in workload)
         {
-            foreach (var level in (ReadOnlySpan<double>)[work, work / (1 + tiers.FirstShare)])
+            foreach (var level in (ReadOnlySpan<double>)[work, work / (1 + wages.FirstShare)])
             {
-                if (level > least && tiers.Cost(level, workload) is var cost && cost < lowest * (1 - 1e-12))
+                var cost = level > least ? wages.Cost(level, workload) : double.PositiveInfinity;
+                if (cost < lowest * (1 - 1e-12))
                 {
-                    (best, lowest) = (level, cost);
+                    best = level;
+                    lowest = cost;
                 }
             }
         }
 
         return best;
     }
-}
 
-/// <summary>Temporary work and overtime in the order in which they are used: the cheaper first.</summary>
-internal readonly struct Tiers(Labour labour)
-{
-    public double PermanentCost { get; } = labour.PermanentCost;
-
-    public double FirstCost { get; } = Math.Min(labour.TemporaryCost, labour.OvertimeCost);
-
-    public double SecondCost { get; } = Math.Max(labour.TemporaryCost, labour.OvertimeCost);
-
-    public double FirstShare { get; } = labour.TemporaryCost <= labour.OvertimeCost ? labour.TemporaryShare : labour.OvertimeShare;
-
-    public double Stretch { get; } = labour.Stretch;
-
-    /// <summary>One period's pay. Work past the limit is priced as the second tier; whether it is allowed is the caller's concern.</summary>
-    public double Cost(double permanent, double work) => (PermanentCost * permanent) + (FirstCost * Math.Max(0, work - permanent))
-        + ((SecondCost - FirstCost) * Math.Max(0, work - (permanent * (1 + FirstShare))));
-
-    public double Cost(double permanent, ReadOnlySpan<double> workload)
+    private static double Lease(Site site, double peakVolume)
     {
-        var cost = 0.0;
-        foreach (var work in workload)
+        var excess = peakVolume - site.Capacity;
+        return site.ChoosesLease && excess > Dust ? excess : site.FixedLease ?? 0;
+    }
+
+    /// <summary>One product's units into and out of each site, by period.</summary>
+    private static (double[][] Inbound, double[][] Outbound) Throughput(WorkforceProblem problem, IEnumerable<Flow> flows)
+    {
+        var inbound = Arrays.Zeros(problem.Sites.Count, problem.Periods);
+        var outbound = Arrays.Zeros(problem.Sites.Count, problem.Periods);
+        foreach (var flow in flows)
         {
-            cost += Cost(permanent, work);
+            var lane = problem.Lanes[flow.Lane];
+            if (lane.FromVendor && !problem.IsSite(lane.To))
+            {
+                continue;
+            }
+
+            var total = lane.FromVendor ? inbound[lane.To] : outbound[lane.From];
+            for (var t = 0; t < total.Length; t++)
+            {
+                total[t] += flow.Units[t];
+            }
         }
 
-        return cost;
+        return (inbound, outbound);
     }
 }

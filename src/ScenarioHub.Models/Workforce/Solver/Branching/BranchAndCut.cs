@@ -1,107 +1,164 @@
 using ScenarioHub.Models.Workforce.Solver.Formulation;
+using ScenarioHub.Models.Workforce.Solver.Heuristics;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver.Branching;
 
 /// <summary>
-/// All products in one formulation on HiGHS. Fractional units come first: they are much quicker, and bound the whole-unit problem
-/// too.
+/// All products in one formulation on HiGHS. Each solve seeks only plans below a target cost, because to prove that
+/// there is none is much quicker than to seek the optimum. Fractional units come first: they are much quicker, and bound
+/// the whole-unit problem too.
 /// </summary>
-internal sealed class BranchAndCut(SearchState state)
+/// <param name="finalGap">The gap at which nothing is left to do.</param>
+internal sealed class BranchAndCut<TBound>(
+    Network network, Incumbent<double[][]> incumbent, BestBound<TBound> bound, double finalGap, int seed)
+    where TBound : struct, IBound<TBound>
 {
-    /// <summary>Proving that nothing beats a target is much quicker than seeking the optimum, so a gap of just under 0.5% is secured first.</summary>
-    private const double Milestone = 0.0049;
+    /// <summary>
+    /// The root of the strong formulation takes HiGHS roughly a second for this many flows, and more past it.
+    /// </summary>
+    private const double FlowsPerSecond = 300;
 
-    /// <summary>Up to this size the optimum itself is within easy reach.</summary>
-    private const int MostFlowsWithoutMilestone = 100;
+    /// <summary>The first solve, which settles easy problems, may take this share of the time, up to these seconds.</summary>
+    private const double TrialShare = 0.15;
+    private const double MostTrialSeconds = 10;
 
-    private const double SecondsToPolish = 1;
+    private readonly TargetLadder ladder = new();
+    private Phase phase;
 
-    private readonly Network network = state.Network;
+    private enum Phase { Trial, Ladder, WholeUnits, Over }
 
-    /// <summary>Finds any plan, or proves that there is none.</summary>
-    public void FindPlan()
+    public bool IsWorthRunning => phase != Phase.Over;
+
+    private double Gap => double.IsFinite(incumbent.Cost) ? 1 - (bound.Value / incumbent.Cost) : 1;
+
+    /// <summary>Where the heuristics have no plan: finds one, or proves that there is none.</summary>
+    public void FindAnyPlan(Budget time)
     {
-        foreach (var wholeUnits in new[] { false, network.Problem.WholeUnits }.Distinct().Where(_ => state.Best is null && !state.Budget.IsSpent))
+        if (incumbent.Solution is not null || !FlowFormulation.FitsMemory(network))
         {
-            var budget = state.Budget.Until(() => state.Best is not null);
-            var formulation = new FlowFormulation(network, new FormulationOptions { WholeUnits = wholeUnits }, budget);
-            formulation.RelaxOrdersAndTrucks();
-            var result = Mip.Solve(formulation.Model, new MipOptions(budget) { Gap = 1 });
-            state.IsInfeasible |= result.Reason == StopReason.Infeasible && state.Best is null;
-            Offer(formulation, result.Values);
-        }
-    }
-
-    /// <summary>Narrows the gap until the state is over.</summary>
-    public void Prove()
-    {
-        // A short first try settles easy problems, and gives annealing the time to find a plan worth proving.
-        var isHard = network.FlowCount > MostFlowsWithoutMilestone;
-        var isSolved = Solve(wholeUnits: false, state.Gap, isHard ? state.Budget.Share(0.15).AtMost(10) : state.Budget);
-        if (!isSolved && isHard)
-        {
-            Solve(wholeUnits: false, Math.Max(Milestone, state.Gap), state.Budget);
-            Solve(wholeUnits: false, state.Gap, state.Budget);
+            return;
         }
 
+        var budget = time.Until(() => incumbent.Solution is not null);
+        FindAnyPlan(wholeUnits: false, budget);
         if (network.Problem.WholeUnits)
         {
-            Solve(wholeUnits: true, state.Gap, state.Budget);
+            FindAnyPlan(wholeUnits: true, budget);
         }
     }
 
-    /// <summary>The best quantities and trucks for the orders of these flows, in whole units if the problem asks for them.</summary>
-    public void Polish(double[][] flows)
+    /// <summary>One solve: a short trial for the final gap, then ever higher targets, and last of all whole units.</summary>
+    public void NarrowGap(Budget budget) => phase = phase switch
     {
-        var budget = state.Budget.AtMost(SecondsToPolish);
-        var formulation = new FlowFormulation(network, new FormulationOptions { WholeUnits = network.Problem.WholeUnits }, budget);
-        foreach (var (order, units) in formulation.Orders.SelectMany(orders => orders ?? []).Zip(flows.SelectMany(units => units)))
+        Phase.Trial => Trial(budget.Share(TrialShare).AtMost(MostTrialSeconds)),
+        Phase.Ladder => Climb(budget),
+        _ => Solve(wholeUnits: true, finalGap, budget) == StopReason.OutOfTime ? Phase.WholeUnits : Phase.Over,
+    };
+
+    private static bool IsFinished(StopReason reason) => reason is StopReason.Solved or StopReason.Infeasible;
+
+    private void FindAnyPlan(bool wholeUnits, Budget budget)
+    {
+        var formulation = new FlowFormulation(network, new FormulationOptions { WholeUnits = wholeUnits }, budget);
+        if (budget.IsSpent)
         {
-            formulation.Model.Fix(order, units > 0 || formulation.Model.CostOf(order) == 0 ? 1 : 0);
+            return;
         }
 
-        Offer(formulation, Mip.Solve(formulation.Model, new MipOptions(budget) { Gap = 1e-4 }).Values);
+        formulation.RelaxOrdersAndTrucks();
+        var result = Mip.Solve(formulation.Model, new MipOptions(budget) { Gap = 1, Seed = seed });
+        if (result.Values is { } values)
+        {
+            incumbent.Offer(formulation.FlowsAt(values));
+        }
+        else if (result.Reason == StopReason.Infeasible && incumbent.Solution is null)
+        {
+            bound.ProveInfeasible();
+        }
     }
+
+    private Phase Trial(Budget budget)
+    {
+        var isTooLarge = !Polishing.Applies(network) && network.FlowCount > FlowsPerSecond * budget.Remaining;
+        if (isTooLarge)
+        {
+            return Phase.Over;
+        }
+
+        var before = bound.Value;
+        if (IsFinished(Solve(wholeUnits: false, finalGap, budget)))
+        {
+            return AfterFractionalUnits();
+        }
+
+        return bound.Value > before || Polishing.Applies(network) ? Phase.Ladder : Phase.Over;
+    }
+
+    private Phase Climb(Budget time)
+    {
+        var budget = time.Share(1);
+        var gap = Math.Max(finalGap, ladder.NextGap(Gap, budget.Seconds));
+        var reason = Solve(wholeUnits: false, gap, budget);
+        if (!IsFinished(reason))
+        {
+            return reason == StopReason.OutOfTime ? Phase.Ladder : Phase.Over;
+        }
+
+        // A solve that ends short of its gap has found the optimum in fractional units, and no target can raise that.
+        ladder.Record(gap, budget.Elapsed);
+        var isReached = StopRule.IsWithin(gap, incumbent.Cost, bound.Value);
+        return isReached && gap > finalGap ? Phase.Ladder : AfterFractionalUnits();
+    }
+
+    private Phase AfterFractionalUnits() => network.Problem.WholeUnits ? Phase.WholeUnits : Phase.Over;
 
     /// <summary>
-    /// Seeks only plans that beat the best by more than the gap, so HiGHS's bound holds up to that target and no further. True if it
-    /// finished.
+    /// Seeks only plans that beat the incumbent by more than the gap, so HiGHS's bound holds only up to that target.
     /// </summary>
-    private bool Solve(bool wholeUnits, double gap, Budget budget)
+    private StopReason Solve(bool wholeUnits, double gap, Budget time)
     {
-        if (budget.IsSpent || state.IsWithin(gap))
+        bool IsReached() => StopRule.IsWithin(gap, incumbent.Cost, bound.Value);
+
+        var budget = time.Until(IsReached);
+        var options = new FormulationOptions { WholeUnits = wholeUnits, Strong = true };
+        var formulation = new FlowFormulation(network, options, budget);
+        if (budget.IsSpent)
         {
-            return false;
+            return IsReached() ? StopReason.Solved : StopReason.OutOfTime;
         }
 
-        var formulation = new FlowFormulation(network, new FormulationOptions { WholeUnits = wholeUnits, Strong = true }, budget);
-        var (target, hadPlan) = (Target(gap), state.Best is not null);
-        var result = Mip.Solve(formulation.Model, Seeking(target, budget.Until(() => state.IsWithin(gap))) with
+        var hadPlan = incumbent.Solution is not null;
+        var target = Target(gap);
+        var result = Mip.Solve(formulation.Model, Seeking(target, budget) with
         {
-            OnSolution = values => state.Offer(formulation.FlowsAt(values)),
-            OnBound = bound => state.Prove(network.FixedCost + Math.Min(bound, target)),
+            OnSolution = values => incumbent.Offer(formulation.FlowsAt(values)),
+            OnBound = proven => bound.Raise(TBound.Of(network.FixedCost + Math.Min(proven, target))),
         });
         if (result.Reason == StopReason.Infeasible && hadPlan)
         {
-            state.Prove(network.FixedCost + target);
+            bound.Raise(TBound.Of(network.FixedCost + target));
         }
 
-        if (result.Values is { } fractional && result.Objective < Target(state.Gap))
+        if (result.Values is { } fractional && result.Objective < Target(finalGap))
         {
-            Polish(formulation.FlowsAt(fractional));
+            incumbent.Offer(Polishing.Run(network, formulation.FlowsAt(fractional), time));
         }
 
-        return result.Reason is StopReason.Solved or StopReason.Infeasible;
+        return IsReached() ? StopReason.Solved : result.Reason;
     }
 
-    private double Target(double gap) => Math.Min(1e19, (state.BestCost * (1 - (0.99 * gap))) - network.FixedCost);
+    /// <summary>A little inside the gap, so that round-off cannot leave it open. HiGHS takes 1e20 for infinity.</summary>
+    private double Target(double gap) => Math.Min(1e19, (incumbent.Cost * (1 - (0.99 * gap))) - network.FixedCost);
 
-    /// <summary>Plans come from annealing, so HiGHS spends its time on branching, and trusts its branching history early.</summary>
+    /// <summary>
+    /// Plans come from annealing, so HiGHS spends its time on branching, and trusts its pseudo-costs early.
+    /// </summary>
     private MipOptions Seeking(double target, Budget budget) => new(budget)
     {
-        Gap = state.Gap / 2,
-        Seed = state.Seed,
+        Gap = finalGap / 2,
+        Seed = seed,
         Parameters = new Dictionary<string, string>
         {
             ["objective_bound"] = target.ToString("R"),
@@ -112,12 +169,4 @@ internal sealed class BranchAndCut(SearchState state)
             ["mip_pscost_minreliable"] = "1",
         },
     };
-
-    private void Offer(FlowFormulation formulation, double[]? values)
-    {
-        if (values is not null)
-        {
-            state.Offer(formulation.FlowsAt(values));
-        }
-    }
 }

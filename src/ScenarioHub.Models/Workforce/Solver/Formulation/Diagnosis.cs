@@ -4,10 +4,12 @@ using static ScenarioHub.Models.Reports.Words;
 
 namespace ScenarioHub.Models.Workforce.Solver.Formulation;
 
-/// <summary>Finds the plan that breaks the fewest limits, and names those that it breaks.</summary>
-internal static class Diagnosis
+/// <summary>Solves the elastic formulation for the plan that breaks least, and names the limits that it breaks.</summary>
+internal sealed class Diagnosis(Network network, FlowFormulation elastic, double[] values)
 {
     private const double Dust = 1e-6;
+
+    private readonly WorkforceProblem problem = network.Problem;
 
     public static IEnumerable<Finding> Explain(WorkforceProblem problem, Budget budget)
     {
@@ -19,42 +21,63 @@ internal static class Diagnosis
     private static List<Finding> Explain(Network network, bool wholeUnits, Budget budget)
     {
         var elastic = new FlowFormulation(network, new FormulationOptions { Elastic = true, WholeUnits = wholeUnits }, budget);
-        return Mip.Solve(elastic.Model, new MipOptions(budget) { Gap = 0.01 }).Values is { } values
-            ? [.. Shortages(network.Problem, elastic, values), .. Breaches(network, elastic, values, wholeUnits ? " in whole units" : "")]
-            : [];
+        if (Mip.Solve(elastic.Model, new MipOptions(budget) { Gap = 0.01 }).Values is not { } values)
+        {
+            return [];
+        }
+
+        var diagnosis = new Diagnosis(network, elastic, values);
+        return [.. diagnosis.Shortages(), .. diagnosis.Breaches(wholeUnits ? " in whole units" : "")];
     }
 
-    private static IEnumerable<Finding> Shortages(WorkforceProblem problem, FlowFormulation elastic, double[] values) =>
+    private IEnumerable<Finding> Shortages() =>
         from shortage in elastic.Shortages
-        where values[shortage.Units.Index] > Dust
+        let units = values[shortage.Units.Index]
+        where units > Dust
         let place = problem.Places[shortage.Place]
+        let product = shortage.Item.Product
         select Finding.Error(
-            $"{place.Name} is {Count(values[shortage.Units.Index], "unit")} short of {shortage.Item.Product.Name} in {problem.When(shortage.Period)}: "
-            + $"{shortage.Item.Product.Vendor} has no way to reach it, and the warehouses' stock does not stretch to every store that depends on it.",
+            $"{place.Name} is {Count(units, "unit")} short of {product.Name} in {problem.When(shortage.Period)}: "
+            + $"{product.Vendor} has no way to reach it, "
+            + "and the warehouses' stock does not stretch to every store that depends on it.",
             "customers", place.Row, "customer");
 
-    private static IEnumerable<Finding> Breaches(Network network, FlowFormulation elastic, double[] values, string how)
+    private IEnumerable<Finding> Breaches(string how)
     {
-        var problem = network.Problem;
-        (int Period, double Amount) Worst(Func<int, int> resource) => Enumerable.Range(0, network.Periods)
-            .Select(t => (t, Amount: elastic.Limits.Breaches.TryGetValue(resource(t), out var breach) ? values[breach.Index] : 0)).MaxBy(b => b.Amount);
         foreach (var (at, place) in problem.Places.Index())
         {
-            if (Worst(t => network.Space(at, t)) is (var period, > Dust and var volume))
+            var (fullest, volume) = WorstBreach(t => network.Space(at, t));
+            if (volume > Dust)
             {
                 yield return Finding.Error(
-                    $"{place.Name} lacks room for a volume of {Number(volume)} at the end of {problem.When(period)}. "
+                    $"{place.Name} lacks room for a volume of {Number(volume)} at the end of {problem.When(fullest)}. "
                     + $"Its stock cannot go elsewhere{how} without breaking another limit.",
                     place is Site ? "sites" : "customers", place.Row, "capacity");
             }
 
-            if (place is Site && Worst(t => network.Labour(at, t)) is (var busy, > Dust and var workers))
+            if (place is not Site)
+            {
+                continue;
+            }
+
+            var (busiest, workers) = WorstBreach(t => network.Labour(at, t));
+            if (workers > Dust)
             {
                 yield return Finding.Error(
-                    $"{place.Name} is {Count(workers, "worker")} short in {problem.When(busy)}, with all temporary staff and overtime. "
+                    $"{place.Name} is {Count(workers, "worker")} short in {problem.When(busiest)}, "
+                    + "with all temporary staff and overtime. "
                     + $"The work cannot move{how} to another period or warehouse without breaking another limit.",
                     "sites", place.Row, "permanent_workers");
             }
         }
+    }
+
+    private (int Period, double Amount) WorstBreach(Func<int, int> resourceIn)
+    {
+        double Amount(int period) =>
+            elastic.Limits.Breaches.TryGetValue(resourceIn(period), out var breach) ? values[breach.Index] : 0;
+
+        var worst = Enumerable.Range(0, network.Periods).MaxBy(Amount);
+        return (worst, Amount(worst));
     }
 }

@@ -13,22 +13,36 @@ internal sealed record FormulationOptions
     public bool Elastic { get; init; }
 }
 
+/// <summary>An elastic model's column for need that goes unmet.</summary>
+internal readonly record struct Shortage(Item Item, int Place, int Period, Variable Units);
+
 /// <summary>The paper's model, on netted items. Numbers in brackets are its constraints.</summary>
 internal sealed class FlowFormulation
 {
-    /// <summary>In an elastic model, breaking a limit is preferred to leaving demand unmet, so that the limit gets named.</summary>
+    /// <summary>In an elastic model, breaking a limit is preferred to unmet demand, so that the limit gets named.</summary>
     private const double BreachCost = 1e-4;
+
+    /// <summary>HiGHS takes a few kilobytes for each flow.</summary>
+    private const int MostFlowsInMemory = 600_000;
 
     private readonly Network network;
     private readonly FormulationOptions options;
+
+    /// <summary>What the items take of each resource.</summary>
     private readonly Sum[] use;
 
-    /// <summary>Building stops when the budget is spent. The model is then incomplete, and must be solved only under that same budget.</summary>
+    /// <summary>
+    /// Building stops when the budget is spent. The model is then incomplete, and must be solved only under that same
+    /// budget.
+    /// </summary>
     public FlowFormulation(Network network, FormulationOptions options, Budget budget)
     {
-        (this.network, this.options) = (network, options);
-        use = [.. Enumerable.Range(0, network.ResourceCount).Select(_ => new Sum())];
-        (Units, Orders, Stock) = (new Variable[network.Items.Length][], new Variable[network.Items.Length][], new Variable[network.Items.Length][]);
+        this.network = network;
+        this.options = options;
+        use = Arrays.Of(network.ResourceCount, _ => new Sum());
+        Units = new Variable[network.Items.Length][];
+        Orders = new Variable[network.Items.Length][];
+        Stock = new Variable[network.Items.Length][];
         foreach (var item in network.Items.TakeWhile(_ => !budget.IsSpent))
         {
             PayForOrders(item);
@@ -65,7 +79,9 @@ internal sealed class FlowFormulation
     /// <summary>By item, at place x periods + period.</summary>
     public Variable[][] Stock { get; }
 
-    public List<(Item Item, int Place, int Period, Variable Units)> Shortages { get; } = [];
+    public List<Shortage> Shortages { get; } = [];
+
+    public static bool FitsMemory(Network network) => network.FlowCount <= MostFlowsInMemory;
 
     /// <summary>Lets orders and trucks be fractional, which changes costs but not which flows are possible.</summary>
     public void RelaxOrdersAndTrucks()
@@ -79,25 +95,40 @@ internal sealed class FlowFormulation
     /// <summary>A solution's flows, without the solver's dust.</summary>
     public double[][] FlowsAt(double[] values)
     {
-        double Clean(Variable units) => values[units.Index] is var value && Math.Abs(value - Math.Round(value)) < (options.WholeUnits ? 1e-3 : 1e-7)
-            ? Math.Max(0, Math.Round(value)) : Math.Max(0, value);
-        return [.. Units.Select(units => Array.ConvertAll(units, Clean))];
+        var dust = options.WholeUnits ? 1e-3 : 1e-7;
+        double Clean(Variable units)
+        {
+            var value = values[units.Index];
+            var whole = Math.Round(value);
+            return Math.Max(0, Math.Abs(value - whole) < dust ? whole : value);
+        }
+
+        return Array.ConvertAll(Units, units => Array.ConvertAll(units, Clean));
     }
 
-    /// <summary>(5), (6). Nothing is bought that is never needed, so no delivery exceeds the need still to come, plus any spare stock.</summary>
+    /// <summary>
+    /// (5), (6). Nothing is bought that is never needed, so no delivery exceeds the need still to come, plus any spare
+    /// stock.
+    /// </summary>
     private void PayForOrders(Item item)
     {
-        (Units[item.Index], Orders[item.Index]) = (new Variable[item.FlowCount], new Variable[item.FlowCount]);
+        Units[item.Index] = new Variable[item.FlowCount];
+        Orders[item.Index] = new Variable[item.FlowCount];
+        var product = item.Product.Name;
         foreach (var (i, link) in item.Links.Index())
         {
-            int[] served = link.To < network.SiteCount ? [link.To, .. item.Outbound[link.To].Select(o => item.Links[o].To)] : [link.To];
+            var lane = network.Problem.Lanes[link.Lane];
+            int[] served = [link.To, .. item.OutOf(link.To).Select(onward => item.Links[onward].To)];
             var most = link.FromVendor ? 0 : item.Spare[link.From];
             for (var t = network.Periods - 1; t >= 0; t--)
             {
                 most += served.Sum(place => item.Need[place][t]);
-                var units = Units[item.Index][(i * network.Periods) + t] = Model.AddVariable(link.UnitCost, 0, most, options.WholeUnits);
-                var order = Orders[item.Index][(i * network.Periods) + t] = Model.AddBinary(link.OrderCosts[t]);
-                Model.AtMost(Sum.Of(units).Add(order, -most), 0);
+                var units = Model.AddVariable(link.UnitCost, 0, most, options.WholeUnits);
+                var order = Model.AddBinary(link.OrderCosts[t]);
+                var row = Model.AtMost(Sum.Of(units).Add(order, -most), 0);
+                Model.Name(row, $"PayForOrders({product},{lane.Name},{t + 1})");
+                Units[item.Index][item.Flow(i, t)] = Model.Name(units, $"units({product},{lane.Name},{t + 1})");
+                Orders[item.Index][item.Flow(i, t)] = Model.Name(order, $"order({product},{lane.Name},{t + 1})");
                 use[network.Trucks(link.Lane, t)].Add(units, item.Product.Volume);
             }
         }
@@ -107,22 +138,25 @@ internal sealed class FlowFormulation
     private void MeetDemand(Item item)
     {
         Stock[item.Index] = new Variable[network.PlaceCount * network.Periods];
-        for (var at = 0; at < network.PlaceCount; at++)
+        var product = item.Product.Name;
+        foreach (var (at, place) in network.Problem.Places.Index())
         {
-            var before = new Sum().Plus(at < network.SiteCount ? item.Spare[at] : 0);
+            var balance = new Sum().Plus(item.SpareAt(at));
             for (var t = 0; t < network.Periods; t++)
             {
-                var stock = Stock[item.Index][(at * network.Periods) + t] = Model.AddContinuous(item.HoldingCost(at));
-                before.Add(Over(item, item.Into[at], t)).Add(Over(item, at < network.SiteCount ? item.Outbound[at] : [], t), -1).Add(stock, -1);
+                var stock = Model.Name(Model.AddContinuous(item.HoldingCost(at)), $"stock({product},{place.Name},{t + 1})");
+                Stock[item.Index][(at * network.Periods) + t] = stock;
+                balance.Add(Over(item, item.Into[at], t)).Add(Over(item, item.OutOf(at), t), -1).Add(stock, -1);
                 if (options.Elastic && item.Need[at][t] > 0 && !item.IsSupplied(at))
                 {
-                    Shortages.Add((item, at, t, Model.AddContinuous(upper: item.Need[at][t])));
-                    before.Add(Shortages[^1].Units);
+                    var unmet = Model.AddContinuous(upper: item.Need[at][t]);
+                    balance.Add(Model.Name(unmet, $"unmet({product},{place.Name},{t + 1})"));
+                    Shortages.Add(new Shortage(item, at, t, unmet));
                 }
 
-                Model.Exactly(before, item.Need[at][t]);
+                Model.Name(Model.Exactly(balance, item.Need[at][t]), $"MeetDemand({product},{place.Name},{t + 1})");
                 use[network.Space(at, t)].Add(stock, item.Product.Volume);
-                before = Sum.Of(stock);
+                balance = Sum.Of(stock);
             }
         }
     }
@@ -130,15 +164,24 @@ internal sealed class FlowFormulation
     /// <summary>(9)-(15). What is not put away is cross-docked, and the rest of the outbound is picked.</summary>
     private void HandleGoods(Item item)
     {
-        foreach (var (w, effort) in network.Efforts.Index().Where(_ => network.CountsLabour))
+        if (!network.CountsLabour)
         {
+            return;
+        }
+
+        foreach (var (w, effort) in network.Efforts.Index())
+        {
+            var site = network.Problem.Sites[w].Name;
             for (var t = 0; t < network.Periods; t++)
             {
-                var putAway = Model.AddContinuous();
-                Model.AtLeast(Sum.Of(putAway).Add(Over(item, item.Into[w], t), -1).Add(Over(item, item.Outbound[w], t)), 0);
+                var inbound = Sum.Of(Over(item, item.Into[w], t));
+                var outbound = Sum.Of(Over(item, item.Outbound[w], t));
+                var putAway = Model.Name(Model.AddContinuous(), $"putAway({item.Product.Name},{site},{t + 1})");
+                var row = Model.AtLeast(Sum.Of(putAway).Add(inbound, -1).Add(outbound), 0);
+                Model.Name(row, $"HandleGoods({item.Product.Name},{site},{t + 1})");
                 use[network.Labour(w, t)]
-                    .Add(Over(item, item.Into[w], t), effort.In - effort.Saved)
-                    .Add(Over(item, item.Outbound[w], t), effort.Out)
+                    .Add(inbound, effort.In - effort.Saved)
+                    .Add(outbound, effort.Out)
                     .Add(putAway, effort.Saved);
             }
         }
@@ -146,15 +189,21 @@ internal sealed class FlowFormulation
 
     private void PriceOnlyBreaches()
     {
-        foreach (var variable in Enumerable.Range(0, Model.VariableCount).Select(i => new Variable(i)).Except(Limits.Breaches.Values))
+        var columns = Enumerable.Range(0, Model.VariableCount).Select(column => new Variable(column));
+        foreach (var variable in columns.Except(Limits.Breaches.Values))
         {
             Model.SetCost(variable, 0);
         }
 
         // Later shortages weigh a little less, so that a message names the period in which stock runs out.
-        Shortages.ForEach(shortage => Model.SetCost(shortage.Units, 2 - (shortage.Period / (double)network.Periods)));
+        foreach (var shortage in Shortages)
+        {
+            Model.SetCost(shortage.Units, 2 - (shortage.Period / (double)network.Periods));
+        }
+
         RelaxOrdersAndTrucks();
     }
 
-    private IEnumerable<Variable> Over(Item item, int[] links, int period) => links.Select(i => Units[item.Index][(i * network.Periods) + period]);
+    private IEnumerable<Variable> Over(Item item, int[] links, int period) =>
+        links.Select(link => Units[item.Index][item.Flow(link, period)]);
 }

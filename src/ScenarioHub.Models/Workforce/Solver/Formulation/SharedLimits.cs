@@ -2,7 +2,7 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Workforce.Solver.Formulation;
 
-/// <summary>The rows that tie products together: trucks, space and labour. Use holds what the products take of each resource.</summary>
+/// <summary>The rows that tie products together: trucks, space and labour.</summary>
 internal sealed class SharedLimits
 {
     private readonly Network network;
@@ -10,22 +10,21 @@ internal sealed class SharedLimits
     private readonly Sum[] use;
     private readonly double? breachCost;
 
+    /// <param name="use">What the products take of each resource.</param>
     /// <param name="breachCost">If given, a hard limit may be broken at this cost per volume or worker.</param>
-    public SharedLimits(Network network, LinearModel model, Sum[] use, double? breachCost = null)
+    public SharedLimits(Network network, LinearModel model, Sum[] use, double? breachCost)
     {
-        (this.network, this.model, this.use, this.breachCost) = (network, model, use, breachCost);
-        Fleet = new Variable[network.LaneCount][];
-        for (var lane = 0; lane < network.LaneCount; lane++)
-        {
-            FillTrucks(lane);
-        }
-
+        this.network = network;
+        this.model = model;
+        this.use = use;
+        this.breachCost = breachCost;
+        Fleet = Arrays.Of(network.LaneCount, FillTrucks);
         for (var place = 0; place < network.PlaceCount; place++)
         {
             FitSpace(place);
         }
 
-        for (var site = 0; site < network.SiteCount && network.CountsLabour; site++)
+        foreach (var site in network.CountsLabour ? network.Sites : [])
         {
             CoverWork(site);
         }
@@ -37,48 +36,81 @@ internal sealed class SharedLimits
     /// <summary>The permanent, temporary and overtime workers of all sites.</summary>
     public List<Variable> Staff { get; } = [];
 
+    /// <summary>By resource.</summary>
     public Dictionary<int, Variable> Breaches { get; } = [];
 
     /// <summary>(3), (4)</summary>
-    private void FillTrucks(int l)
+    private Variable[] FillTrucks(int l)
     {
         var lane = network.Problem.Lanes[l];
-        Fleet[l] = lane.TruckCost == 0 ? [] : [.. Enumerable.Range(0, network.Periods).Select(_ => model.AddWhole(lane.TruckCost))];
-        foreach (var (t, trucks) in Fleet[l].Index())
+        var trucks = new Variable[lane.TruckCost > 0 ? network.Periods : 0];
+        for (var t = 0; t < trucks.Length; t++)
         {
-            model.AtMost(use[network.Trucks(l, t)].Add(trucks, -lane.TruckLoad), 0);
+            trucks[t] = model.Name(model.AddWhole(lane.TruckCost), $"trucks({lane.Name},{t + 1})");
+            var row = model.AtMost(use[network.Trucks(l, t)].Add(trucks[t], -lane.TruckLoad), 0);
+            model.Name(row, $"FillTrucks({lane.Name},{t + 1})");
         }
+
+        return trucks;
     }
 
     /// <summary>(2), (7)</summary>
-    private void FitSpace(int place)
+    private void FitSpace(int at)
     {
-        Variable? lease = network.Problem.Places[place] is Site { ChoosesLease: true } site ? model.AddContinuous(site.LeaseCost!.Value) : null;
-        for (var t = 0; t < network.Periods && double.IsFinite(network.Room[place][t]); t++)
+        var place = network.Problem.Places[at];
+        if (!double.IsFinite(place.Capacity))
         {
-            var (resource, room) = (network.Space(place, t), network.Room[place][t]);
-            model.AtMost(lease is { } leased ? use[resource].Add(leased, -1) : Breachable(resource), room);
+            return;
+        }
+
+        Variable? lease = place is Site { ChoosesLease: true, LeaseCost: { } cost }
+            ? model.Name(model.AddContinuous(cost), $"lease({place.Name})")
+            : null;
+        for (var t = 0; t < network.Periods; t++)
+        {
+            var resource = network.Space(at, t);
+            var volume = lease is { } leased ? use[resource].Add(leased, -1) : Breachable(resource);
+            model.Name(model.AtMost(volume, network.Room[at][t]), $"FitSpace({place.Name},{t + 1})");
         }
     }
 
     /// <summary>(16)-(19)</summary>
-    private void CoverWork(int site)
+    private void CoverWork(int w)
     {
-        var labour = network.Problem.Sites[site].Labour;
-        var permanent =
-            model.AddContinuous(labour.PermanentCost * network.Periods, labour.FixedPermanent ?? 0, labour.FixedPermanent ?? double.PositiveInfinity);
+        var site = network.Problem.Sites[w].Name;
+        var labour = network.Problem.Sites[w].Labour;
+        var permanent = model.Name(model.AddContinuous(labour.PermanentCost * network.Periods), $"permanent({site})");
         Staff.Add(permanent);
+        if (labour.FixedPermanent is { } level)
+        {
+            model.Fix(permanent, level);
+        }
+
         for (var t = 0; t < network.Periods; t++)
         {
-            var (temporary, overtime) = (model.AddContinuous(labour.TemporaryCost), model.AddContinuous(labour.OvertimeCost));
+            var temporary = model.Name(model.AddContinuous(labour.TemporaryCost), $"temporary({site},{t + 1})");
+            var overtime = model.Name(model.AddContinuous(labour.OvertimeCost), $"overtime({site},{t + 1})");
             Staff.AddRange(temporary, overtime);
-            model.AtMost(Sum.Of(temporary).Add(permanent, -labour.TemporaryShare), 0);
-            model.AtMost(Sum.Of(overtime).Add(permanent, -labour.OvertimeShare), 0);
-            var resource = network.Labour(site, t);
-            model.AtMost((labour.FixedPermanent is null ? use[resource] : Breachable(resource)).Add([permanent, temporary, overtime], -1), 0);
+
+            var temporaryLimit = model.AtMost(Sum.Of(temporary).Add(permanent, -labour.TemporaryShare), 0);
+            var overtimeLimit = model.AtMost(Sum.Of(overtime).Add(permanent, -labour.OvertimeShare), 0);
+            model.Name(temporaryLimit, $"TemporaryShare({site},{t + 1})");
+            model.Name(overtimeLimit, $"OvertimeShare({site},{t + 1})");
+
+            var resource = network.Labour(w, t);
+            var work = labour.FixedPermanent is null ? use[resource] : Breachable(resource);
+            model.Name(model.AtMost(work.Add([permanent, temporary, overtime], -1), 0), $"CoverWork({site},{t + 1})");
         }
     }
 
-    private Sum Breachable(int resource) =>
-        breachCost is { } cost ? use[resource].Add(Breaches[resource] = model.AddContinuous(cost), -1) : use[resource];
+    private Sum Breachable(int resource)
+    {
+        if (breachCost is not { } cost)
+        {
+            return use[resource];
+        }
+
+        Breaches[resource] = model.Name(model.AddContinuous(cost), $"breach({resource})");
+        return use[resource].Add(Breaches[resource], -1);
+    }
 }

@@ -3,10 +3,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
-/// <summary>
-/// A point of a cooling schedule. Heat is a temperature as a share of a typical delivery's cost; for strictness see <see
-/// cref="PenalisedCosts"/>.
-/// </summary>
+/// <summary>A point of a cooling schedule.</summary>
+/// <param name="Heat">The temperature, as a share of a typical delivery's cost.</param>
+/// <param name="Strictness">Of <see cref="PenalisedCosts"/> and <see cref="SteppedTruckCosts"/>.</param>
 internal readonly record struct Temperature(double Heat, double Strictness)
 {
     /// <summary>Lets truck counts form gradually. Best where there are many products to fill a truck with.</summary>
@@ -23,60 +22,42 @@ internal readonly record struct Temperature(double Heat, double Strictness)
     /// <summary>Only tidies up. Best on large problems, where there is no time to cool slowly.</summary>
     public static Temperature Faint => new(0.02, 10);
 
-    public Temperature Towards(Temperature other, double share) =>
-        new(Heat * Math.Pow(other.Heat / Heat, share), Strictness * Math.Pow(other.Strictness / Strictness, share));
+    public static Temperature Cool => new(0.06, 20);
+
+    public static Temperature Cold => new(0.005, 200);
+
+    public Temperature Towards(Temperature other, double progress) => new(
+        new GeometricSchedule(Heat, other.Heat).At(progress),
+        new GeometricSchedule(Strictness, other.Strictness).At(progress));
 }
 
-/// <summary>Simulated annealing on the flows. As it cools, the costs grows strict, so that loads settle just under whole trucks and limits.</summary>
+/// <summary>
+/// Simulated annealing on the flows. Costs harden as it cools, so that loads settle just under whole trucks and limits.
+/// </summary>
 internal sealed class FlowAnnealing(Network network, Scale scale, RandomSource random)
 {
-    private const int MovesPerLook = 4096;
-
     /// <summary>The share of a run in which orders and trucks take shape. The rest settles quantities.</summary>
     private const double Shaping = 0.7;
 
-    private static readonly Temperature Cool = new(0.06, 20), Cold = new(0.005, 200);
-
-    /// <summary>A sweep tries about one move for each flow. The result may break a limit.</summary>
+    /// <summary>The result may break a limit.</summary>
     public double[][] Run(double[][] start, Temperature first, int sweeps, Budget budget)
     {
-        var costs = new PenalisedCosts(network, scale);
-        var solution = new WorkingSolution(network, costs, start);
-        var (moves, tried) = (new Neighbourhood(network, solution, random), 0L);
-        void Sweep(Temperature temperature, Budget time)
+        var trucks = new SteppedTruckCosts(network);
+        var solution = new WorkingSolution(network, scale, trucks, start);
+        var sweeper = new Sweeper(network, scale, solution, random);
+        var cool = Temperature.Cool with { Heat = Math.Min(Temperature.Cool.Heat, first.Heat) };
+        var cooling = budget.Share(0.85);
+        foreach (var progress in Annealing.Sweeps(sweeps, cooling))
         {
-            costs.Adjust(temperature.Strictness, solution.Loads);
-            foreach (var item in network.Items)
-            {
-                solution.Item = item;
-                for (var n = 0; n < item.FlowCount; n++)
-                {
-                    moves.Propose(random.Next(item.Links.Length), random.Next(network.Periods));
-                    if (solution.HasEdits)
-                    {
-                        solution.Settle(-scale.Cost * temperature.Heat * Math.Log((1 - random.NextDouble())));
-                    }
-
-                    if (++tried % MovesPerLook == 0 && time.IsSpent)
-                    {
-                        return;
-                    }
-                }
-            }
+            var temperature = progress < Shaping
+                ? first.Towards(cool, progress / Shaping)
+                : cool.Towards(Temperature.Cold, (progress - Shaping) / (1 - Shaping));
+            trucks.Strictness = temperature.Strictness;
+            solution.Costs.Adjust(temperature.Strictness, solution.Loads);
+            sweeper.Sweep(temperature.Heat, cooling);
         }
 
-        // Where time is short, the clock sets the pace instead of the sweeps.
-        var (cooling, cool) = (budget.Share(0.85), Cool with { Heat = Math.Min(Cool.Heat, first.Heat) });
-        for (var (sweep, done) = (0, 0.0); done < 1 && !cooling.IsSpent; done = Math.Max(++sweep / (double)sweeps, cooling.Elapsed / cooling.Seconds))
-        {
-            Sweep(done < Shaping ? first.Towards(cool, done / Shaping) : cool.Towards(Cold, (done - Shaping) / (1 - Shaping)), cooling);
-        }
-
-        for (var sweep = 0; sweep < 8 + (sweeps / 30) && !budget.IsSpent; sweep++)
-        {
-            Sweep(new Temperature(1e-4, Math.Min(PenalisedCosts.Hard, Cold.Strictness * Math.Pow(10, sweep))), budget);
-        }
-
+        sweeper.Quench(Temperature.Cold.Strictness, 8 + (sweeps / 30), budget);
         return solution.Flows;
     }
 }

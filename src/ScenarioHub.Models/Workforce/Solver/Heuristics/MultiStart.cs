@@ -1,60 +1,120 @@
-using ScenarioHub.Models.Workforce.Solver.Branching;
+using ScenarioHub.Models.Workforce.Solver.Heuristics.Timetables;
+using ScenarioHub.Optimization;
 using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
-/// <summary>One thread's runs of local search, each slower than the last, from the priced flows and from the best plan in turn.</summary>
-internal sealed class MultiStart(SearchState state, Scale scale, Func<double[][]> pricedStart, RandomSource random)
+/// <summary>Runs of local search, from the relaxed solution or from the incumbent. Thread-safe.</summary>
+internal sealed class MultiStart
 {
-    /// <summary>Past this many sweeps, fresh starts gain more than slower cooling.</summary>
-    private const int MostSweeps = 12_000;
+    /// <summary>A dive's multipliers need about this many sweeps to settle.</summary>
+    private const int LeastDiveSweeps = 100;
 
-    /// <summary>Up to this size, a few deliveries decide a truck, hot runs do better, and HiGHS can polish a plan.</summary>
-    private const int MostFlowsOfSmall = 600;
+    private readonly Network network;
+    private readonly Scale scale;
+    private readonly Incumbent<double[][]> incumbent;
+    private readonly Func<double[][]> relaxedFlows;
+    private readonly int seed;
+    private readonly int firstSweeps;
+    private readonly bool hasThinLanes;
+    private readonly Portfolio portfolio;
+    private int runs;
 
-    private readonly FlowAnnealing annealer = new(state.Network, scale, random);
-    private readonly TimetableSearch timetable = new(state.Network, scale, random);
-    private int sweeps = Math.Clamp(1_000_000 / Math.Max(1, state.Network.FlowCount), 10, 2000);
-    private int run;
-
-    private bool IsSmall => state.Network.FlowCount <= MostFlowsOfSmall;
-
-    public void Continue()
+    public MultiStart(Network network, Scale scale, Incumbent<double[][]> incumbent, Func<double[][]> relaxedFlows, int seed)
     {
-        while (!state.Budget.IsSpent)
+        this.network = network;
+        this.scale = scale;
+        this.incumbent = incumbent;
+        this.relaxedFlows = relaxedFlows;
+        this.seed = seed;
+        firstSweeps = Math.Clamp(1_000_000 / Math.Max(1, network.FlowCount), 10, 2000);
+        hasThinLanes = network.Lanes.Any(network.IsThin);
+        portfolio = new Portfolio(incumbent);
+        FillPortfolio();
+    }
+
+    public void Run(Workers workers, Budget budget) => workers.OnEach(budget, (_, time) =>
+    {
+        while (!time.IsSpent)
         {
-            Next();
+            RunOnce(time);
+        }
+    });
+
+    public void RunOnce(Budget budget)
+    {
+        var run = Interlocked.Increment(ref runs) - 1;
+        var random = new RandomSource(seed, stream: run);
+        if (Polishing.Applies(network))
+        {
+            RunOnSmallNetwork(run, random, budget);
+        }
+        else
+        {
+            portfolio.RunNext(random, budget);
         }
     }
 
-    public void Next()
+    /// <summary>The dive goes first where it has most to gain: where most lanes are thin.</summary>
+    private void FillPortfolio()
     {
-        if (state.Budget.IsSpent)
+        var divesFirst = 2 * network.Lanes.Count(network.IsThin) > network.LaneCount;
+        var diveSweeps = Math.Max(LeastDiveSweeps, firstSweeps);
+        if (divesFirst)
         {
-            return;
+            portfolio.Add(Dive, diveSweeps);
         }
 
-        var (start, temperature) = Recipe();
-        var (record, flows) = (state.BestCost, annealer.Run(start, temperature, sweeps, state.Budget));
-        var cost = state.Offer(flows);
-        if (timetable.Applies && !state.Budget.IsSpent)
+        portfolio.Add(AnnealingFrom(relaxedFlows, Temperature.Soft), firstSweeps);
+        portfolio.Add(AnnealingFrom(BestFlows, Temperature.Faint), 2 * firstSweeps);
+        portfolio.Add(AnnealingFrom(BestFlows, Temperature.Mild), 4 * firstSweeps);
+        if (!divesFirst && network.Problem.Lanes.Any(lane => lane.TruckCost > 0))
         {
-            cost = state.Offer(flows = timetable.Run(flows, sweeps, state.Budget.Share(0.5)));
+            portfolio.Add(Dive, 4 * diveSweeps);
         }
-
-        if (IsSmall && run > 2 && cost < record)
-        {
-            new BranchAndCut(state).Polish(flows);
-        }
-
-        (run, sweeps) = (run + 1, Math.Min(sweeps * 2, MostSweeps));
     }
 
-    private (double[][] Start, Temperature Temperature) Recipe() => (IsSmall, state.Best) switch
+    /// <summary>
+    /// Where a few deliveries decide a truck, hot fresh starts do best, and HiGHS can polish what they find.
+    /// </summary>
+    private void RunOnSmallNetwork(int run, RandomSource random, Budget budget)
     {
-        (true, { } best) when run % 6 == 1 => (best, Temperature.Mild),
-        (true, _) when run % 12 > 0 => (pricedStart(), Temperature.Hot.Towards(Temperature.Hottest, (1 - random.NextDouble()))),
-        (false, { } best) when run % 3 > 0 => (best, run % 3 == 1 ? Temperature.Faint : Temperature.Mild),
-        _ => (pricedStart(), Temperature.Soft),
+        var heuristic = (run % 12) switch
+        {
+            0 => AnnealingFrom(relaxedFlows, Temperature.Soft),
+            1 or 7 => AnnealingFrom(BestFlows, Temperature.Mild),
+            _ => AnnealingFrom(relaxedFlows, Temperature.Hot.Towards(Temperature.Hottest, random.NextDouble())),
+        };
+        var record = incumbent.Cost;
+        var cost = heuristic(Math.Min(firstSweeps << Math.Min(run, 3), Portfolio.MostSweeps), random, budget);
+        if (run > 2 && cost < record)
+        {
+            incumbent.Offer(Polishing.Run(network, BestFlows(), budget));
+        }
+    }
+
+    private double[][] BestFlows() => incumbent.Solution ?? relaxedFlows();
+
+    private double Dive(int sweeps, RandomSource random, Budget budget) =>
+        Offer(new TimetableDive(network, scale, random, relaxedFlows()).Run(sweeps, budget));
+
+    private Heuristic AnnealingFrom(Func<double[][]> start, Temperature first) => (sweeps, random, budget) =>
+    {
+        var flows = new FlowAnnealing(network, scale, random).Run(start(), first, sweeps, budget);
+        var cost = Offer(flows);
+        if (hasThinLanes && !budget.IsSpent)
+        {
+            var retimed = new TimetableSearch(network, scale, random, flows).Run(sweeps, budget.Share(0.5));
+            cost = Math.Min(cost, Offer(retimed));
+        }
+
+        return cost;
     };
+
+    private double Offer(double[][] flows)
+    {
+        var cost = incumbent.Price(flows);
+        incumbent.Offer(flows, cost);
+        return cost;
+    }
 }

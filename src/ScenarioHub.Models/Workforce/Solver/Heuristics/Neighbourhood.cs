@@ -2,11 +2,13 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
-/// <summary>Proposes random changes to the solution's item. A proposal that leaves a place short is simply refused by the solution.</summary>
+/// <summary>
+/// Proposes random moves for the working solution's item. The solution refuses any that leaves a place short.
+/// </summary>
 internal sealed class Neighbourhood(Network network, WorkingSolution solution, RandomSource random)
 {
     private readonly int periods = network.Periods;
-    private readonly bool whole = network.Problem.WholeUnits;
+    private readonly MoveSampler sampler = new(network, solution, random);
 
     private Item Item => solution.Item;
 
@@ -29,37 +31,42 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
 
     private void ChangeVendorOrder(int link, int t)
     {
-        var (site, earlier) = (Item.Links[link].To, LastOrder(link, t - 1));
+        var earlier = sampler.LastOrder(link, t - 1);
         if (solution.Units(link, t) == 0)
         {
-            if (earlier >= 0)
-            {
-                OpenOrder(link, earlier, t);
-            }
+            OpenOrder(link, earlier, t);
         }
         else if (network.SiteCount > 1 && random.OneIn(4))
         {
-            Reroute(site, t);
+            Reroute(link, t);
         }
         else if (random.OneIn(4))
         {
             MergeWithDeliveries(link, t, earlier >= 0 && random.OneIn(2) ? earlier : t - 1);
         }
-        else if (Target(link, t) is >= 0 and var to && to != t)
+        else
         {
-            Shift(link, t, to,
-                Amount(to > t ? Math.Min(solution.Units(link, t), solution.LeastStock(site, t, to)) : solution.Units(link, t), link, t, link, to));
+            ShiftOrder(link, t, sampler.Period(link, t));
         }
     }
 
-    /// <summary>A new vendor order takes over the site's stock, and perhaps what its stores carry into the period too.</summary>
+    /// <summary>
+    /// A new vendor order takes over the site's stock, and perhaps what its stores carry into the period too.
+    /// </summary>
     private void OpenOrder(int link, int earlier, int t)
     {
-        var site = Item.Links[link].To;
-        var (units, withStores) = (solution.LeastStock(site, earlier, t), random.OneIn(2));
-        foreach (var outbound in withStores ? Item.Outbound[site] : [])
+        if (earlier < 0)
         {
-            if (LastOrder(outbound, t - 1) is var from && from >= earlier && Movable(outbound, from, t) is > 0 and var carried && !random.OneIn(4))
+            return;
+        }
+
+        var site = Item.Links[link].To;
+        var units = solution.LeastStock(site, earlier, t);
+        foreach (var outbound in random.OneIn(2) ? Item.Outbound[site] : [])
+        {
+            var from = sampler.LastOrder(outbound, t - 1);
+            var carried = from >= earlier ? Movable(outbound, from, t) : 0;
+            if (carried > 0 && !random.OneIn(4))
             {
                 Shift(outbound, from, t, carried);
                 units += carried;
@@ -67,6 +74,14 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
         }
 
         Shift(link, earlier, t, Math.Min(units, solution.Units(link, earlier)));
+    }
+
+    private void ShiftOrder(int link, int t, int to)
+    {
+        if (to >= 0 && to != t)
+        {
+            Shift(link, t, to, sampler.Amount(Movable(link, t, to), link, t, link, to));
+        }
     }
 
     private void MergeWithDeliveries(int link, int t, int to)
@@ -84,16 +99,22 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
     }
 
     /// <summary>Hands all that a vendor order feeds to the stores' other links.</summary>
-    private void Reroute(int site, int t)
+    private void Reroute(int inbound, int t)
     {
-        var (next, choice) = (NextOrder(Item.Inbound(site), t + 1), random.Next(1 << 20));
-        foreach (var link in Item.Outbound[site])
+        var end = sampler.EndOfCycle(inbound, t);
+        var choice = random.Next(1 << 20);
+        foreach (var link in Item.Outbound[Item.Links[inbound].To])
         {
             var into = Item.Into[Item.Links[link].To];
-            var other = into[(Array.IndexOf(into, link) + 1 + (choice % Math.Max(1, into.Length - 1))) % into.Length];
-            for (var u = t; u < (next < 0 ? periods : next) && other != link; u++)
+            if (into.Length == 1)
             {
-                Redeliver(link, u, other, u, solution.Units(link, u), fresh: false);
+                continue;
+            }
+
+            var other = into[(Array.IndexOf(into, link) + 1 + (choice % (into.Length - 1))) % into.Length];
+            for (var period = t; period < end; period++)
+            {
+                Redeliver(link, period, other, period, solution.Units(link, period), isFresh: false);
             }
         }
     }
@@ -102,34 +123,38 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
     {
         var into = Item.Into[Item.Links[link].To];
         var other = into.Length > 1 && random.OneIn(2) ? into[random.Next(into.Length)] : link;
-        var (to, earlier) = (other != link && random.OneIn(2) ? t : Target(other, t), LastOrder(link, t - 1));
+        var to = other != link && random.OneIn(2) ? t : sampler.Period(other, t);
         if (to < 0 || (to == t && other == link))
         {
             return;
         }
 
-        var (units, fresh) = (Movable(link, t, to), random.OneIn(2));
-        if (earlier >= 0 && earlier < to && to != t && random.OneIn(4))
+        var units = Movable(link, t, to);
+        var isFresh = random.OneIn(2);
+        var earlier = to != t && random.OneIn(4) ? sampler.LastOrder(link, t - 1) : -1;
+        if (earlier < 0 || earlier >= to)
         {
-            // The delivery slides to another period, and the one before it grows or shrinks to last until then.
-            Redeliver(link, t, other, to, units, fresh);
-            if (to > t)
-            {
-                Redeliver(link, t, link, earlier, solution.Units(link, t) - units, fresh);
-            }
-            else
-            {
-                Redeliver(link, earlier, other, to, Movable(link, earlier, to), fresh);
-            }
+            Redeliver(link, t, other, to, sampler.Amount(units, link, t, other, to), isFresh);
+            return;
+        }
+
+        // The delivery slides to another period, and the one before it grows or shrinks to last until then.
+        Redeliver(link, t, other, to, units, isFresh);
+        if (to > t)
+        {
+            Redeliver(link, t, link, earlier, solution.Units(link, t) - units, isFresh);
         }
         else
         {
-            Redeliver(link, t, other, to, Amount(units, link, t, other, to), fresh);
+            Redeliver(link, earlier, other, to, Movable(link, earlier, to), isFresh);
         }
     }
 
-    /// <summary>Neighbourhood units between deliveries to a store. They leave the vendor order that fed them, and join a fresh one or the latest.</summary>
-    private void Redeliver(int link, int t, int other, int to, double units, bool fresh)
+    /// <summary>
+    /// Moves units between deliveries to a store. They leave the vendor order that fed them, and join a fresh one or the
+    /// latest.
+    /// </summary>
+    private void Redeliver(int link, int t, int other, int to, double units, bool isFresh)
     {
         if (units <= 0)
         {
@@ -138,28 +163,48 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
 
         solution.Edit(link, t, -units);
         solution.Edit(other, to, units);
-        var (from, onto) = (Item.Links[link].From, Item.Links[other].From);
-        if (from == onto && Item.HasSpare && random.OneIn(3))
+        var newSite = Item.Links[other].From;
+        var isSameSite = Item.Links[link].From == newSite;
+        if (isSameSite && Item.HasSpare && random.OneIn(3))
         {
             return;
         }
 
-        if (from >= 0 && Item.Inbound(from) is >= 0 and var inbound)
+        if (Item.Feeder(link) >= 0)
         {
-            var order = LastOrder(inbound, t);
-            order = order < 0 || (Item.HasSpare && solution.Units(inbound, order) < units) ? NextOrder(inbound, t + 1) : order;
-            if (order >= 0)
-            {
-                solution.Edit(inbound, order, -units);
-            }
+            LeaveOrder(Item.Feeder(link), t, units);
         }
 
-        if (onto >= 0 && Item.Inbound(onto) is >= 0 and var supply && (from == onto || solution.LeastStock(onto, periods - 1, periods) < units))
+        if (Item.Feeder(other) >= 0 && (isSameSite || solution.LeastStock(newSite, periods - 1, periods) < units))
         {
-            var order = fresh ? to : LastOrder(supply, to);
-            order = order < 0 && Item.HasSpare ? NextOrder(supply, to) : order;
-            solution.Edit(supply, order < 0 ? to : order, units);
+            JoinOrder(Item.Feeder(other), to, units, isFresh);
         }
+    }
+
+    /// <summary>Where spare stock fed the units, it is the next order that can shrink.</summary>
+    private void LeaveOrder(int inbound, int t, double units)
+    {
+        var order = sampler.LastOrder(inbound, t);
+        if (order < 0 || (Item.HasSpare && solution.Units(inbound, order) < units))
+        {
+            order = sampler.NextOrder(inbound, t + 1);
+        }
+
+        if (order >= 0)
+        {
+            solution.Edit(inbound, order, -units);
+        }
+    }
+
+    private void JoinOrder(int inbound, int t, double units, bool isFresh)
+    {
+        var order = isFresh ? t : sampler.LastOrder(inbound, t);
+        if (order < 0 && Item.HasSpare)
+        {
+            order = sampler.NextOrder(inbound, t);
+        }
+
+        solution.Edit(inbound, order < 0 ? t : order, units);
     }
 
     /// <summary>Sends spare stock to a store that does not need it, or takes back units that nobody needs.</summary>
@@ -168,11 +213,12 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
         var ends = Item.Links[link];
         if (!ends.FromVendor && random.OneIn(2))
         {
-            solution.Edit(link, t, Amount(solution.LeastStock(ends.From, t, periods), link, t, link, t));
+            solution.Edit(link, t, sampler.Amount(solution.LeastStock(ends.From, t, periods), link, t, link, t));
         }
         else
         {
-            solution.Edit(link, t, -Amount(Math.Min(solution.Units(link, t), solution.LeastStock(ends.To, t, periods)), link, t, link, t));
+            var surplus = Math.Min(solution.Units(link, t), solution.LeastStock(ends.To, t, periods));
+            solution.Edit(link, t, -sampler.Amount(surplus, link, t, link, t));
         }
     }
 
@@ -186,72 +232,7 @@ internal sealed class Neighbourhood(Network network, WorkingSolution solution, R
     }
 
     /// <summary>The most of a delivery that can arrive in another period instead.</summary>
-    private double Movable(int link, int from, int to) =>
-        to > from ? Math.Min(solution.Units(link, from), solution.LeastStock(Item.Links[link].To, from, to)) : solution.Units(link, from);
-
-    /// <summary>All that can move, or a part: what frees a truck, what fills one, a little, or any amount.</summary>
-    private double Amount(double most, int link, int from, int other, int to)
-    {
-        if (most <= 0 || random.OneIn(2))
-        {
-            return most;
-        }
-
-        double Up(double units) => whole ? Math.Ceiling(units - 1e-7) : units;
-        var perVolume = 1 / Math.Max(1e-12, Item.Product.Volume);
-        return Math.Min(most, random.Next(5) switch
-        {
-            0 => Up(LastTruck(AnyLeg(link), from).Load * perVolume),
-            1 => -Up(-LastTruck(AnyLeg(other), to).Room * perVolume),
-            2 => Up(most * (1 - random.NextDouble())),
-            _ => Up(most * Math.Pow((1 - random.NextDouble()), 4)),
-        });
-    }
-
-    /// <summary>The link itself, or the one that feeds it.</summary>
-    private int AnyLeg(int link) =>
-        !Item.Links[link].FromVendor && Item.Inbound(Item.Links[link].From) is >= 0 and var inbound && random.OneIn(2) ? inbound : link;
-
-    private (double Load, double Room) LastTruck(int link, int period)
-    {
-        var lane = Item.Links[link].Lane;
-        var (volume, size) = (solution.Loads[network.Trucks(lane, period)], network.Problem.Lanes[lane].TruckLoad);
-        var room = Math.Max(0, (size * Math.Ceiling((volume / size) - 1e-8)) - volume);
-        return (size - room, room);
-    }
-
-    /// <summary>A period near this one, or that of the link's order before or after; negative for none.</summary>
-    private int Target(int link, int t)
-    {
-        var to = random.Next(8) switch
-        {
-            0 or 1 => LastOrder(link, t - 1),
-            2 => NextOrder(link, t + 1),
-            3 => t - 1,
-            4 or 5 => t + 1,
-            6 => t - 2,
-            _ => t + 1 + random.Next(Math.Max(1, (NextOrder(link, t + 1) is >= 0 and var next ? next : periods) - t - 1)),
-        };
-        return to < periods ? to : -1;
-    }
-
-    private int LastOrder(int link, int t)
-    {
-        while (t >= 0 && solution.Units(link, t) == 0)
-        {
-            t--;
-        }
-
-        return t;
-    }
-
-    private int NextOrder(int link, int t)
-    {
-        while (t < periods && solution.Units(link, t) == 0)
-        {
-            t++;
-        }
-
-        return t < periods ? t : -1;
-    }
+    private double Movable(int link, int from, int to) => to > from
+        ? Math.Min(solution.Units(link, from), solution.LeastStock(Item.Links[link].To, from, to))
+        : solution.Units(link, from);
 }

@@ -1,57 +1,59 @@
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
 /// <summary>
-/// What loads cost during annealing. Strictness softens the steps and walls: at 1 a truck costs in proportion to its fill and limits
-/// give way cheaply; as it grows, the first bit of a truck comes to cost the whole truck, and limits become hard.
+/// What space and labour cost during local search. Limits give way cheaply at a low strictness, and harden as it grows.
 /// </summary>
 internal sealed class PenalisedCosts(Network network, Scale scale)
 {
-    /// <summary>The strictness at which the costs gives true costs.</summary>
+    /// <summary>The strictness at which costs are the true ones.</summary>
     public const double Hard = 1e8;
 
-    private const double Dust = 1e-8, Overload = 100;
+    private const double Dust = 1e-8;
 
-    private readonly (double Cost, double PerVolume)[] trucks = [.. network.Problem.Lanes.Select(lane => (lane.TruckCost, 1 / lane.TruckLoad))];
-    private readonly Tiers[] tiers = [.. network.Problem.Sites.Select(site => new Tiers(site.Labour))];
-    private readonly double[] permanent = new double[network.SiteCount], overwork = new double[network.SiteCount];
+    private readonly Wages[] wages = [.. network.Problem.Sites.Select(site => new Wages(site.Labour))];
+    private readonly double[] permanent = new double[network.SiteCount];
+    private readonly double[] overworkPenalty = new double[network.SiteCount];
+    private double overfillPenalty;
 
-    /// <summary>Trucks that count as paid for, by lane and period; negative where none are booked.</summary>
-    private readonly double[] booked = [.. Enumerable.Repeat(-1.0, network.LaneCount * network.Periods)];
-    private double strictness, overfill;
+    /// <summary>By place; null where the plan cannot lease.</summary>
+    public double?[] LeaseCosts { get; } =
+        [.. network.Problem.Places.Select(place => place is Site { ChoosesLease: true } site ? site.LeaseCost : null)];
 
-    /// <summary>By place; NaN where the plan cannot lease.</summary>
-    public double[] LeaseCosts { get; } =
-        [.. network.Problem.Places.Select(p => p is Site { ChoosesLease: true, LeaseCost: { } cost } ? cost : double.NaN)];
+    /// <summary>If set, the space that it holds is priced by it instead of by the strictness.</summary>
+    public AugmentedLagrangian? SpaceLimits { get; set; }
 
-    /// <summary>Sets the strictness, and fits each site's permanent level to its workload. That level then holds until the next call.</summary>
-    public void Adjust(double newStrictness, double[] loads)
+    /// <summary>
+    /// Sets the strictness, and fits each site's permanent level to its workload. Both hold until the next call.
+    /// </summary>
+    public void Adjust(double strictness, double[] loads)
     {
-        (strictness, overfill) = (newStrictness, newStrictness * scale.PerVolume);
-        for (var w = 0; w < network.SiteCount && network.CountsLabour; w++)
+        overfillPenalty = strictness * scale.PerVolume;
+        for (var site = 0; site < network.SiteCount && network.CountsLabour; site++)
         {
-            var labour = network.Problem.Sites[w].Labour;
-            permanent[w] = Staffing.BestPermanent(labour, loads.AsSpan(network.Labour(w, 0), network.Periods));
-            overwork[w] = labour.FixedPermanent is null
-                ? Math.Max(0, (network.Periods * labour.PermanentCost / labour.Stretch) - tiers[w].SecondCost)
-                : strictness * scale.PerWorker(network.Efforts[w]);
+            var labour = network.Problem.Sites[site].Labour;
+            permanent[site] = Staffing.BestPermanent(labour, loads.AsSpan(network.Labour(site, 0), network.Periods));
+
+            // Where the plan chooses the level, work past the limit raises it in every period.
+            overworkPenalty[site] = labour.FixedPermanent is null
+                ? Math.Max(0, (network.Periods * labour.PermanentCost / labour.Stretch) - wages[site].SecondCost)
+                : strictness * scale.PerWorker(network.Efforts[site]);
         }
     }
 
-    /// <summary>Until released, the trucks in use plus some more (or fewer) are free, and volume beyond them is very dear.</summary>
-    public void Book(int lane, int period, int more, double[] loads) =>
-        booked[network.Trucks(lane, period)] = Math.Max(0, Math.Ceiling((loads[network.Trucks(lane, period)] * trucks[lane].PerVolume) - Dust) + more);
-
-    public void Release(int lane, int period) => booked[network.Trucks(lane, period)] = -1;
-
-    public double Trucks(int lane, int period, double volume)
+    /// <summary>The cost of a volume of stock at a place that cannot lease.</summary>
+    public double Space(int resource, double volume, double room)
     {
-        var (fill, free) = ((volume * trucks[lane].PerVolume) - Dust, booked[network.Trucks(lane, period)]);
-        var full = Math.Floor(fill);
-        return fill <= 0 ? 0 : trucks[lane].Cost * (free >= 0 ? Overload * Math.Max(0, fill - free) : full + Math.Min(1, strictness * (fill - full)));
+        if (SpaceLimits is not null && SpaceLimits.Holds(resource))
+        {
+            return SpaceLimits.Cost(resource, volume);
+        }
+
+        return volume - room > Dust ? overfillPenalty * (volume - room) : 0;
     }
 
-    public double Overfill(double excess) => excess > Dust ? overfill * excess : 0;
-
-    public double Work(int site, double workers) =>
-        tiers[site].Cost(permanent[site], workers) + (overwork[site] * Math.Max(0, workers - (permanent[site] * tiers[site].Stretch) - Dust));
+    public double Work(int site, double workers)
+    {
+        var excess = workers - (permanent[site] * wages[site].Stretch) - Dust;
+        return wages[site].Cost(permanent[site], workers) + (excess > 0 ? overworkPenalty[site] * excess : 0);
+    }
 }

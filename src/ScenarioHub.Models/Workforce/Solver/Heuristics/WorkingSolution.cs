@@ -1,38 +1,68 @@
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
 /// <summary>
-/// Flows under local search. A move is a few edits to one item, priced by what they touch, then applied or dropped. Demand is always
-/// met.
+/// Flows under local search. A move is a few edits to one item, priced by what they touch, then applied or dropped.
+/// Demand is always met. A cell is a place in a period, at place x periods + period.
 /// </summary>
 internal sealed class WorkingSolution
 {
     private const double Dust = 1e-9;
 
     private readonly Network network;
-    private readonly PenalisedCosts costs;
     private readonly int periods;
 
-    /// <summary>By item, at place x periods + period.</summary>
-    private readonly double[][] stock, shipped;
+    // By item and cell.
+    private readonly double[][] stock;
+    private readonly double[][] shipped;
 
-    // The move at hand: its edits, the periods that it touches at each place, and the cells that it would overwrite.
-    private readonly double[] edit, moreIn, moreOut;
+    // The move at hand: its edits by flow, what they bring and take by cell, and the periods that they touch by place.
+    private readonly double[] edit;
+    private readonly double[] moreIn;
+    private readonly double[] moreOut;
     private readonly (int First, int Last)[] touched;
     private readonly List<(int Link, int Period)> edits = [];
     private readonly List<int> places = [];
-    private readonly List<(int At, double Value)> newLoads = [], newStock = [], newShipped = [];
-    private List<(Item Item, int Link, int Period, double Before)>? journal;
 
-    public WorkingSolution(Network network, PenalisedCosts costs, double[][] flows)
+    // What the move would overwrite.
+    private readonly PendingWrites newFlows;
+    private readonly PendingWrites newLoads;
+    private readonly PendingWrites newStock;
+    private readonly PendingWrites newShipped;
+
+    /// <summary>By period: the change of the stock's volume at the site being priced.</summary>
+    private readonly double[] moreVolume;
+
+    private List<(Item Item, int Flow, double Before)>? journal;
+
+    public WorkingSolution(Network network, Scale scale, ITruckCosts trucks, double[][] flows)
     {
-        (this.network, this.costs, periods, Item) = (network, costs, network.Periods, network.Items[0]);
-        (Flows, Loads) = (Array.ConvertAll(flows, item => item.ToArray()), new double[network.ResourceCount]);
-        (stock, shipped) = (Arrays.Zeros(flows.Length, network.PlaceCount * periods), Arrays.Zeros(flows.Length, network.SiteCount * periods));
-        (edit, moreIn, moreOut) =
-            (new double[flows.Max(item => item.Length)], new double[network.PlaceCount * periods], new double[network.PlaceCount * periods]);
-        touched = [.. Enumerable.Repeat((periods, -1), network.PlaceCount)];
-        Array.ForEach(network.Items, Book);
+        this.network = network;
+        periods = network.Periods;
+        Costs = new PenalisedCosts(network, scale);
+        Trucks = trucks;
+        Item = network.Items[0];
+        Flows = Array.ConvertAll(flows, units => units.ToArray());
+        Loads = network.LoadsOf(flows);
+
+        var cells = network.PlaceCount * periods;
+        stock = Arrays.Zeros(flows.Length, cells);
+        shipped = Arrays.Zeros(flows.Length, network.SiteCount * periods);
+        Array.ForEach(network.Items, CountStock);
+
+        edit = new double[flows.Max(units => units.Length)];
+        moreIn = new double[cells];
+        moreOut = new double[cells];
+        moreVolume = new double[periods];
+        touched = Arrays.Of(network.PlaceCount, _ => (periods, -1));
+        newFlows = new PendingWrites(edit.Length);
+        newLoads = new PendingWrites(network.ResourceCount);
+        newStock = new PendingWrites(cells);
+        newShipped = new PendingWrites(cells);
     }
+
+    public PenalisedCosts Costs { get; }
+
+    public ITruckCosts Trucks { get; set; }
 
     public double[][] Flows { get; }
 
@@ -69,50 +99,45 @@ internal sealed class WorkingSolution
         }
     }
 
-    /// <summary>
-    /// Applies the edits if they cost less than a threshold more, and forgets them either way. Returns what the solution's cost changed by.
-    /// </summary>
+    /// <summary>Applies the edits if they add less than a threshold, and forgets them. Returns the change in cost.</summary>
     public double Settle(double threshold)
     {
-        var change = 0.0;
+        var change = PriceFlows();
         foreach (var place in places)
         {
             change += PricePlace(place);
         }
 
-        var flows = Flows[Item.Index];
-        var accepted = change < double.PositiveInfinity && (change += PriceFlows(flows)) < threshold;
-        foreach (var (link, period) in edits)
+        var isAccepted = change < threshold;
+        if (isAccepted)
         {
-            var f = (link * periods) + period;
-            if (accepted && edit[f] != 0)
-            {
-                journal?.Add((Item, link, period, flows[f]));
-            }
-
-            (flows[f], edit[f]) = (accepted ? Clean(flows[f] + edit[f]) : flows[f], 0);
+            Apply();
         }
 
-        Flush(newLoads, Loads, accepted);
-        Flush(newStock, stock[Item.Index], accepted);
-        Flush(newShipped, shipped[Item.Index], accepted);
+        newFlows.Clear();
+        newLoads.Clear();
+        newStock.Clear();
+        newShipped.Clear();
         edits.Clear();
         places.Clear();
-        return accepted ? change : 0;
+        return isAccepted ? change : 0;
     }
 
     /// <summary>Notes the flows as they are now, for <see cref="Undo"/>.</summary>
-    public void Mark() => (journal ??= []).Clear();
+    public void Mark()
+    {
+        journal ??= [];
+        journal.Clear();
+    }
 
     public void Undo()
     {
-        var changed = journal!.GroupBy(entry => entry.Item).ToList();
-        foreach (var entries in changed)
+        foreach (var entries in journal!.GroupBy(entry => entry.Item).ToList())
         {
             Item = entries.Key;
-            foreach (var (_, link, period, before) in entries.DistinctBy(entry => (entry.Link, entry.Period)))
+            foreach (var (_, flow, before) in entries.DistinctBy(entry => entry.Flow))
             {
-                Edit(link, period, before - Units(link, period));
+                Edit(flow / periods, flow % periods, before - Flows[Item.Index][flow]);
             }
 
             Settle(double.PositiveInfinity);
@@ -121,27 +146,21 @@ internal sealed class WorkingSolution
 
     private static double Clean(double units) => units > Dust ? units : 0;
 
-    private static void Flush(List<(int At, double Value)> changes, double[] cells, bool accepted)
-    {
-        for (var i = 0; accepted && i < changes.Count; i++)
-        {
-            cells[changes[i].At] = changes[i].Value;
-        }
-
-        changes.Clear();
-    }
-
-    private void Book(Item item)
+    private void CountStock(Item item)
     {
         var flows = Flows[item.Index];
-        network.Book(item, flows, Loads);
-        for (var at = 0; at < network.PlaceCount; at++)
+        for (var place = 0; place < network.PlaceCount; place++)
         {
-            for (var (t, level) = (0, at < network.SiteCount ? item.Spare[at] : 0); t < periods; t++)
+            var level = item.SpareAt(place);
+            for (var t = 0; t < periods; t++)
             {
-                level += item.Total(flows, item.Into[at], t) - item.Need[at][t];
-                level -= at < network.SiteCount ? shipped[item.Index][(at * periods) + t] = item.Total(flows, item.Outbound[at], t) : 0;
-                stock[item.Index][(at * periods) + t] = Clean(level);
+                var outbound = item.Total(flows, item.OutOf(place), t);
+                level += item.Total(flows, item.Into[place], t) - item.Need[place][t] - outbound;
+                stock[item.Index][(place * periods) + t] = Clean(level);
+                if (place < network.SiteCount)
+                {
+                    shipped[item.Index][(place * periods) + t] = outbound;
+                }
             }
         }
     }
@@ -158,88 +177,132 @@ internal sealed class WorkingSolution
         more[(place * periods) + period] += units;
     }
 
-    private double PriceFlows(double[] flows)
+    private void Apply()
     {
-        var change = 0.0;
-        for (var i = 0; i < edits.Count; i++)
+        if (journal is not null)
         {
-            var (l, t) = edits[i];
-            var (before, more) = (flows[(l * periods) + t], edit[(l * periods) + t]);
-            if (more == 0 || edits.IndexOf((l, t)) < i)
+            foreach (var (link, period) in edits)
+            {
+                journal.Add((Item, Item.Flow(link, period), Units(link, period)));
+            }
+        }
+
+        newFlows.WriteTo(Flows[Item.Index]);
+        newLoads.WriteTo(Loads);
+        newStock.WriteTo(stock[Item.Index]);
+        newShipped.WriteTo(shipped[Item.Index]);
+    }
+
+    /// <summary>The change in orders and transport; infinite if a flow would be negative. Clears the edits by flow.</summary>
+    private double PriceFlows()
+    {
+        var flows = Flows[Item.Index];
+        var change = 0.0;
+        foreach (var (i, t) in edits)
+        {
+            var flow = (i * periods) + t;
+            var more = edit[flow];
+            if (more == 0)
             {
                 continue;
             }
 
-            ref readonly var link = ref Item.Links[l];
+            edit[flow] = 0;
+            ref readonly var link = ref Item.Links[i];
+            var after = flows[flow] + more;
+            var moreOrders = (after > Dust ? 1 : 0) - (flows[flow] > 0 ? 1 : 0);
             var resource = network.Trucks(link.Lane, t);
             var volume = Loads[resource] + (more * Item.Product.Volume);
-            newLoads.Add((resource, volume));
-            change += before + more < -Dust ? double.PositiveInfinity
-                : (link.OrderCosts[t] * ((before + more > Dust ? 1 : 0) - (before > 0 ? 1 : 0))) + (link.UnitCost * more)
-                    + costs.Trucks(link.Lane, t, volume) - costs.Trucks(link.Lane, t, Loads[resource]);
+            newFlows.Add(flow, Clean(after));
+            newLoads.Add(resource, volume);
+            change += after < -Dust ? double.PositiveInfinity : (link.OrderCosts[t] * moreOrders) + (link.UnitCost * more);
+            change += Trucks.Cost(link.Lane, resource, volume) - Trucks.Cost(link.Lane, resource, Loads[resource]);
         }
 
         return change;
     }
 
-    /// <summary>The change in a place's holding, space and labour; infinite if it would run short.</summary>
+    /// <summary>
+    /// The change in a place's holding, space and labour; infinite if it would run short. Clears its cells' edits.
+    /// </summary>
     private double PricePlace(int place)
     {
-        var ((first, last), levels, room) = (touched[place], stock[Item.Index], network.Room[place]);
-        var (change, more, holding, leases, firstLoad) = (0.0, 0.0, Item.HoldingCost(place), !double.IsNaN(costs.LeaseCosts[place]), newLoads.Count);
+        var (first, last) = touched[place];
         touched[place] = (periods, -1);
+        var levels = stock[Item.Index];
+        var room = network.Room[place];
+        var leaseCost = Costs.LeaseCosts[place];
+        var change = 0.0;
+        var more = 0.0;
+        var stockChanges = false;
         for (var t = first; t <= last || (t < periods && Math.Abs(more) > Dust); t++)
         {
-            var at = (place * periods) + t;
-            more += moreIn[at] - moreOut[at];
+            var cell = (place * periods) + t;
+            more += moreIn[cell] - moreOut[cell];
             change += place < network.SiteCount ? PriceWork(place, t) : 0;
-            (moreIn[at], moreOut[at]) = (0, 0);
-            if (more != 0)
+            moreIn[cell] = 0;
+            moreOut[cell] = 0;
+            if (more == 0)
             {
-                var resource = network.Space(place, t);
-                var volume = Loads[resource] + (more * Item.Product.Volume);
-                newStock.Add((at, Clean(levels[at] + more)));
-                newLoads.Add((resource, volume));
-                change += levels[at] + more < -Dust ? double.PositiveInfinity
-                    : (holding * more) + (leases ? 0 : costs.Overfill(volume - room[t]) - costs.Overfill(Loads[resource] - room[t]));
+                continue;
+            }
+
+            var resource = network.Space(place, t);
+            var volume = Loads[resource] + (more * Item.Product.Volume);
+            stockChanges = true;
+            newStock.Add(cell, Clean(levels[cell] + more));
+            newLoads.Add(resource, volume);
+            change += levels[cell] + more < -Dust ? double.PositiveInfinity : Item.HoldingCost(place) * more;
+            if (leaseCost is null)
+            {
+                change += Costs.Space(resource, volume, room[t]) - Costs.Space(resource, Loads[resource], room[t]);
+            }
+            else
+            {
+                moreVolume[t] = more * Item.Product.Volume;
             }
         }
 
-        return leases && change < double.PositiveInfinity ? change + PriceLease(place, firstLoad) : change;
+        return stockChanges && leaseCost is { } cost ? change + (cost * MoreLease(place)) : change;
     }
 
     private double PriceWork(int site, int period)
     {
-        var (at, resource) = ((site * periods) + period, network.Labour(site, period));
-        if (moreIn[at] == 0 && moreOut[at] == 0)
+        var cell = (site * periods) + period;
+        if (moreIn[cell] == 0 && moreOut[cell] == 0)
         {
             return 0;
         }
 
-        var (inbound, outbound) = (Item.Inbound(site) < 0 ? 0 : Units(Item.Inbound(site), period), shipped[Item.Index][at]);
-        var workers = Loads[resource]
-            + network.Efforts[site].Workers(inbound + moreIn[at], outbound + moreOut[at]) - network.Efforts[site].Workers(inbound, outbound);
-        newShipped.Add((at, outbound + moreOut[at]));
-        newLoads.Add((resource, workers));
-        return costs.Work(site, workers) - costs.Work(site, Loads[resource]);
-    }
-
-    /// <summary>The lease is the largest excess of any period. The site's new loads stand in order from firstLoad on, among its labour's.</summary>
-    private double PriceLease(int site, int firstLoad)
-    {
-        var (before, after, room) = (0.0, 0.0, network.Room[site]);
-        for (var (t, next) = (0, firstLoad); t < periods; t++)
+        var outbound = shipped[Item.Index][cell];
+        newShipped.Add(cell, outbound + moreOut[cell]);
+        if (!network.CountsLabour)
         {
-            while (next < newLoads.Count && newLoads[next].At >= network.Labour(0, 0))
-            {
-                next++;
-            }
-
-            var resource = network.Space(site, t);
-            before = Math.Max(before, Loads[resource] - room[t]);
-            after = Math.Max(after, (next < newLoads.Count && newLoads[next].At == resource ? newLoads[next++].Value : Loads[resource]) - room[t]);
+            return 0;
         }
 
-        return costs.LeaseCosts[site] * (after - before);
+        var inbound = Item.Inbound(site) < 0 ? 0 : Units(Item.Inbound(site), period);
+        var effort = network.Efforts[site];
+        var resource = network.Labour(site, period);
+        var more = effort.Workers(inbound + moreIn[cell], outbound + moreOut[cell]) - effort.Workers(inbound, outbound);
+        newLoads.Add(resource, Loads[resource] + more);
+        return Costs.Work(site, Loads[resource] + more) - Costs.Work(site, Loads[resource]);
+    }
+
+    /// <summary>The lease is the largest excess of any period. Clears the changes of volume.</summary>
+    private double MoreLease(int site)
+    {
+        var room = network.Room[site];
+        var before = 0.0;
+        var after = 0.0;
+        for (var t = 0; t < periods; t++)
+        {
+            var excess = Loads[network.Space(site, t)] - room[t];
+            before = excess > before ? excess : before;
+            after = excess + moreVolume[t] > after ? excess + moreVolume[t] : after;
+            moreVolume[t] = 0;
+        }
+
+        return after - before;
     }
 }

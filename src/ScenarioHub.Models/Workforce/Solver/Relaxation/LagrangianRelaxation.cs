@@ -1,102 +1,134 @@
 using ScenarioHub.Models.Workforce.Solver.Heuristics;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Workforce.Solver.Relaxation;
 
 /// <summary>
-/// Lagrangian decomposition: puts prices on trucks, space, labour and spare stock, and plans each item alone. The items' costs and
-/// the price groups' own terms add up to a lower bound on the whole problem, whatever the prices.
+/// Puts multipliers on trucks, space, labour and spare stock, which leaves one subproblem for each item. Whatever the
+/// multipliers, the subproblems' bounds and the blocks' own terms add up to a lower bound on the network's cost.
 /// </summary>
-internal sealed class LagrangianRelaxation
+internal sealed class LagrangianRelaxation<TBound>
+    where TBound : struct, IBound<TBound>
 {
-    private readonly SearchState state;
-    private readonly Network network;
-    private readonly Prices prices;
-    private readonly List<MultiplierBlock> groups;
-    private readonly ItemSubproblem[] planners;
-    private readonly ItemMemory[] memories;
-    private readonly RelaxedSolution response;
+    private const int FirstRoundIterations = 30;
 
-    public LagrangianRelaxation(SearchState state, Scale scale)
+    /// <summary>A round of ascent is worth a longer one if it closed this share of the gap.</summary>
+    private const double LeastProgress = 0.02;
+
+    /// <summary>
+    /// A subproblem's lists can take a few hundred megabytes, so no more than this many are solved at once.
+    /// </summary>
+    private const int MostWorkers = 8;
+
+    private readonly Network network;
+    private readonly BestBound<TBound> bound;
+    private readonly Prices prices;
+    private readonly List<MultiplierBlock> blocks;
+    private readonly ItemSubproblem?[] subproblems = new ItemSubproblem?[MostWorkers];
+    private readonly ItemState[] states;
+    private readonly double[][] flows;
+    private readonly double[][] spareUsed;
+    private double valueBeforeRound = double.NegativeInfinity;
+    private int round;
+
+    public LagrangianRelaxation(Network network, Scale scale, BestBound<TBound> bound)
     {
-        (this.state, network, prices) = (state, state.Network, new Prices(state.Network));
-        groups = [.. Groups(scale)];
-        groups.ForEach(group => group.KeepAsBest());
-        planners = [.. Enumerable.Range(0, Math.Min(Environment.ProcessorCount, 8)).Select(_ => new ItemSubproblem(network, prices))];
-        memories = Array.ConvertAll(network.Items, _ => new ItemMemory());
-        response = new RelaxedSolution(
-            Array.ConvertAll(network.Items, item => new double[item.FlowCount]),
-            Arrays.Zeros(network.Items.Length, network.SiteCount), new double[network.ResourceCount]);
+        this.network = network;
+        this.bound = bound;
+        prices = new Prices(network);
+        blocks = [.. Blocks(scale)];
+        blocks.ForEach(block => block.KeepAsBest());
+        states = Array.ConvertAll(network.Items, _ => new ItemState());
+        flows = Array.ConvertAll(network.Items, item => new double[item.FlowCount]);
+        spareUsed = Arrays.Zeros(network.Items.Length, network.SiteCount);
     }
 
-    /// <summary>What the items do at the best prices so far, mended to meet demand; null for an item that could not be. Limits may be broken.</summary>
+    /// <summary>
+    /// The relaxed solution at the best multipliers, mended to meet demand; null for an item that could not be. It may
+    /// break limits.
+    /// </summary>
     public double[]?[]? Flows { get; private set; }
 
-    /// <summary>The best bound so far.</summary>
-    public double Bound { get; private set; } = double.NegativeInfinity;
+    /// <summary>The relaxation's value at the best multipliers.</summary>
+    public double BestValue { get; private set; } = double.NegativeInfinity;
 
-    /// <summary>Neighbourhood the prices this many times, starting from the best so far with a first move of some share of their scale.</summary>
-    public void Ascend(int moves, double firstMove, bool inParallel, Budget budget)
+    public bool IsWorthAscending(double incumbentCost) =>
+        BestValue - valueBeforeRound > LeastProgress * (incumbentCost - BestValue);
+
+    /// <summary>A round of subgradient ascent from the best multipliers, twice as long as the last.</summary>
+    public void Ascend(Workers workers, Budget budget)
     {
-        groups.ForEach(group => group.Restart(firstMove));
-        var effort = Math.Clamp(20_000 / Math.Max(1, network.FlowCount), 8, 400);
-        for (var (move, moving) = (0, true); move < moves && Respond(moving ? effort : 20 * effort, inParallel, budget) && moving; move++)
+        valueBeforeRound = BestValue;
+        blocks.ForEach(block => block.Restart(round == 0 ? 0.1 : 0.05));
+        var iterations = FirstRoundIterations << Math.Min(round, 20);
+        var care = SubproblemCare.For(network, round);
+        round++;
+        for (var iteration = 0; iteration < iterations; iteration++)
         {
-            moving = false;
-            groups.ForEach(group => moving |= group.Climb(response));
+            if (Solve(care, workers, budget) is not { } solution)
+            {
+                return;
+            }
+
+            var moved = false;
+            blocks.ForEach(block => moved |= block.Update(solution));
+            if (!moved)
+            {
+                // These multipliers are the best, so only the subproblems can still raise the bound.
+                Solve(care.Thorough(), workers, budget);
+                return;
+            }
         }
     }
 
-    private IEnumerable<MultiplierBlock> Groups(Scale scale) =>
+    private IEnumerable<MultiplierBlock> Blocks(Scale scale) =>
     [
-        .. Enumerable.Range(0, network.LaneCount).Where(l => network.Problem.Lanes[l].TruckCost > 0).SelectMany(TruckGroups),
-        .. from at in Enumerable.Range(0, network.PlaceCount)
-           where double.IsFinite(network.Room[at][0])
-           select new SpacePrices(network, at, scale.PerVolume),
-        .. from site in Enumerable.Range(0, network.CountsLabour ? network.SiteCount : 0)
-           select new LabourPrices(network, site, scale.PerWorker(network.Efforts[site])),
+        .. from lanes in LaneGroup.AllOf(network)
+           where lanes.Lanes.Any(lane => network.Problem.Lanes[lane].TruckCost > 0)
+           let trucks = new TruckMultipliers(network, lanes)
+           from block in trucks.Shares.Prepend(trucks)
+           select block,
+        .. from place in Enumerable.Range(0, network.PlaceCount)
+           where double.IsFinite(network.Room[place][0])
+           select new SpaceMultipliers(network, place, scale),
+        .. from site in network.Sites
+           where network.CountsLabour
+           select new LabourMultipliers(network, site, scale),
         .. from item in network.Items
-           from site in Enumerable.Range(0, network.SiteCount)
+           from site in network.Sites
            where item.Spare[site] > 0
-           select new SparePrice(item, site, scale),
+           select new SpareStockMultiplier(item, site, scale),
     ];
 
-    private IEnumerable<MultiplierBlock> TruckGroups(int lane)
+    /// <summary>Solves every subproblem at the present multipliers. Null if one has no bound, or time ran out.</summary>
+    private RelaxedSolution? Solve(SubproblemCare care, Workers workers, Budget budget)
     {
-        var items = Array.FindAll(network.Items, item => item.Product.Volume > 0 && item.Product.PositionOf(lane) >= 0);
-        return network.IsLight(lane)
-            ? Enumerable.Range(0, network.Periods).Select(t => new TruckShares(network, lane, t, items))
-            : [new TruckPrices(network, lane)];
-    }
-
-    /// <summary>Plans every item at the present prices. False if time ran out first.</summary>
-    private bool Respond(int effort, bool inParallel, Budget budget)
-    {
-        var terms = groups.Sum(group => group.Publish(prices));
-        var (bounds, next) = (Array.ConvertAll(network.Items, _ => double.NaN), -1);
-        Parallel.For(0, inParallel ? planners.Length : 1, thread =>
+        var blockTerms = blocks.Sum(block => block.Publish(prices));
+        var itemBounds = new double[network.Items.Length];
+        workers.AtMost(MostWorkers).For(itemBounds.Length, (worker, i) =>
         {
-            for (var p = Interlocked.Increment(ref next); p < bounds.Length && !budget.IsSpent; p = Interlocked.Increment(ref next))
-            {
-                bounds[p] = planners[thread].Plan(network.Items[p], memories[p], effort, budget, response.Flows[p], response.SpareUsed[p]);
-            }
+            subproblems[worker] ??= new ItemSubproblem(network, prices);
+            itemBounds[i] = budget.IsSpent
+                ? double.NaN
+                : subproblems[worker]!.Solve(network.Items[i], states[i], care, budget, flows[i], spareUsed[i]);
         });
 
-        var bound = network.FixedCost + terms + bounds.Sum();
-        if (!double.IsFinite(bound))
+        var value = network.FixedCost + blockTerms + itemBounds.Sum();
+        if (!double.IsFinite(value))
         {
-            return false;
+            return null;
         }
 
-        Array.Clear(response.Loads);
-        Array.ForEach(network.Items, item => network.Book(item, response.Flows[item.Index], response.Loads));
-        if (bound > Bound)
+        if (value > BestValue)
         {
-            (Bound, Flows) = (bound, Array.ConvertAll(network.Items, item => Construction.Restock(item, [.. response.Flows[item.Index]])));
-            groups.ForEach(group => group.KeepAsBest());
-            state.Prove(bound);
+            BestValue = value;
+            Flows = Array.ConvertAll(network.Items, item => Construction.Restock(item, [.. flows[item.Index]]));
+            blocks.ForEach(block => block.KeepAsBest());
+            bound.Raise(TBound.Of(value));
         }
 
-        return true;
+        budget.Charge(4L * network.FlowCount);
+        return new RelaxedSolution(flows, spareUsed, network.LoadsOf(flows));
     }
 }

@@ -1,129 +1,203 @@
 namespace ScenarioHub.Models.Workforce.Solver.Relaxation;
 
-/// <summary>What an item keeps from one round of prices to the next.</summary>
-internal sealed class ItemMemory
-{
-    private long spent;
-
-    public (int Key, double Share)[] Shares { get; set; } = [];
-
-    public bool[]? Orders { get; set; }
-
-    public double StepSize { get; set; } = 1;
-
-    /// <summary>The effort to be spent on shares before branching is tried again. It doubles each time that branching does not finish.</summary>
-    public long EffortToBranch { get; set; }
-
-    public bool IsWorthBranching(int effort)
-    {
-        var isDue = (spent += effort) > EffortToBranch;
-        spent = isDue ? 0 : spent;
-        return isDue;
-    }
-}
-
 /// <summary>
-/// Lagrange multipliers on "a store's need in a period comes from a vendor order only if that order is placed": the share of the order's
-/// cost that the need is asked to pay. Any shares give a valid bound. Few are above zero, so those are listed. Reused from item to item.
+/// Multipliers on "a store's need in a period comes from a vendor order only if that order is placed", as in the
+/// multi-commodity formulation of lot sizing: the share of the order's cost that the need is asked to pay. Any shares
+/// give a valid bound, and the best pay no order more than it costs. Few are above zero, so those are listed. Reused
+/// from item to item.
 /// </summary>
 internal sealed class OrderMultipliers
 {
     private const int MostKeys = 8_000_000;
 
     private readonly LotList lots;
+    private readonly double[] orderCosts;
     private readonly int periods;
+    private readonly int keyCount;
 
     /// <summary>A need pays only towards the orders of this many periods up to its own.</summary>
     private readonly int reach;
-    private readonly Lazy<(double Share, bool Used)[]> table;
-    private readonly List<int> active = [];
+    private readonly List<(int Key, int Source)> active = [];
 
-    public OrderMultipliers(Network network, LotList lots)
+    // By source: its multipliers that are listed, and those of them that the relaxed solution uses.
+    private readonly int[] listed;
+    private readonly int[] used;
+
+    // By key. Both stay empty until a multiplier is needed.
+    private double[] values = [];
+    private bool[] isUsed = [];
+
+    public OrderMultipliers(Network network, LotList lots, double[] orderCosts)
     {
+        this.lots = lots;
+        this.orderCosts = orderCosts;
+        periods = network.Periods;
         var flows = Math.Max(1, network.Items.Max(item => item.FlowCount));
-        (this.lots, periods, reach) = (lots, network.Periods, Math.Clamp(MostKeys / flows, 1, network.Periods));
-        table = new(() => new (double, bool)[flows * reach]);
-        Paid = new double[lots.OrderCosts.Length];
+        reach = Math.Clamp(MostKeys / flows, 1, periods);
+        keyCount = flows * reach;
+        Paid = new double[orderCosts.Length];
+        Usage = new double[orderCosts.Length];
+        listed = new int[orderCosts.Length];
+        used = new int[orderCosts.Length];
     }
 
     /// <summary>The sum of the shares, by source.</summary>
     public double[] Paid { get; }
 
-    public (int Key, double Share)[] Save() => [.. active.Select(key => (key, table.Value[key].Share))];
+    /// <summary>
+    /// By source, and added up over the steps: where it is paid in full, the share of its payers that use it. The mean
+    /// estimates how far the linear relaxation places the order.
+    /// </summary>
+    public double[] Usage { get; }
 
-    public void Load((int Key, double Share)[] saved)
+    public OrderShare[] Save() => [.. active.Select(entry => new OrderShare(entry.Key, entry.Source, values[entry.Key]))];
+
+    /// <summary>Puts saved multipliers in force, on the lots as they are now listed.</summary>
+    public void Load(OrderShare[] saved)
     {
-        active.ForEach(key => table.Value[key] = default);
+        foreach (var (key, _) in active)
+        {
+            values[key] = 0;
+        }
+
         active.Clear();
-        foreach (var (key, share) in saved)
+        Array.Clear(Usage);
+        if (saved.Length > 0)
         {
-            table.Value[key].Share = share;
-            active.Add(key);
+            Allocate();
         }
 
-        Charge();
+        foreach (var share in saved)
+        {
+            values[share.Key] = share.Value;
+            active.Add((share.Key, share.Source));
+        }
+
+        Project();
+        ChargeLots();
     }
 
-    /// <summary>A subgradient step: needs pay more towards orders that they use but that are not placed, and less the other way round.</summary>
-    public void Step(List<int> chosen, bool[] placed, double shortfall)
+    /// <summary>
+    /// A projected subgradient step of Polyak's length: needs pay more towards the orders that they use. Where an order
+    /// is paid in full, the other needs then pay less.
+    /// </summary>
+    public void Step(List<int> chosenLots, OrderState[] orders, double gain)
     {
-        var entries = table.Value;
-        foreach (var i in chosen)
+        Allocate();
+        Array.Clear(used);
+        foreach (var lot in chosenLots)
         {
-            var lot = lots.All[i];
-            for (var t = lot.First; t <= LastPaying(lot); t++)
+            if (lots.All[lot].NamesOrder && orders[lots.All[lot].Source] == OrderState.Free)
             {
-                if (lots.Item.Need[lots.Item.Links[lot.Link].To][t] > 0)
-                {
-                    if (entries[Key(lot, t)].Share == 0)
-                    {
-                        active.Add(Key(lot, t));
-                    }
-
-                    entries[Key(lot, t)].Used = true;
-                }
+                MarkUsed(lots.All[lot]);
             }
         }
 
-        int Slope(int key) => (entries[key].Used ? 1 : 0) - (placed[SourceOf(key)] ? 1 : 0);
-        var step = shortfall / Math.Max(1, active.Count(key => Slope(key) != 0));
-        active.ForEach(key => entries[key] = (Math.Max(0, entries[key].Share + (step * Slope(key))), false));
-        active.RemoveAll(key => entries[key].Share == 0);
-        Charge();
+        var squaredLength = 0.0;
+        for (var source = 0; source < used.Length; source++)
+        {
+            var isPaidInFull = used[source] > 0 && Paid[source] >= (1 - 1e-6) * orderCosts[source];
+            var usage = isPaidInFull ? (double)used[source] / listed[source] : 0;
+            squaredLength += used[source] * (1 - usage);
+            Usage[source] += usage;
+        }
+
+        var stepSize = gain / Math.Max(0.5, squaredLength);
+        foreach (var (key, _) in active)
+        {
+            values[key] += isUsed[key] ? stepSize : 0;
+            isUsed[key] = false;
+        }
+
+        Project();
+        ChargeLots();
     }
 
-    private void Charge()
+    private static bool IsSameDelivery(in Lot one, in Lot other) =>
+        one.Source == other.Source && one.First == other.First && one.Link == other.Link;
+
+    private void Allocate()
     {
+        if (values.Length == 0)
+        {
+            values = new double[keyCount];
+            isUsed = new bool[keyCount];
+        }
+    }
+
+    private void MarkUsed(in Lot lot)
+    {
+        var link = lots.Item.Links[lot.Link];
+        var ordered = lot.Source - (link.From * periods);
+        for (var t = lot.First; t <= lot.Last && t - ordered < reach; t++)
+        {
+            if (lots.Item.Need[link.To][t] == 0)
+            {
+                continue;
+            }
+
+            var key = Key(lot.Link, t, ordered);
+            isUsed[key] = true;
+            used[lot.Source]++;
+            if (values[key] == 0)
+            {
+                active.Add((key, lot.Source));
+                listed[lot.Source]++;
+            }
+        }
+    }
+
+    /// <summary>
+    /// Michelot's projection on a simplex: takes each order's excess evenly off its shares, until none is left.
+    /// </summary>
+    private void Project()
+    {
+        while (AddUpShares())
+        {
+            foreach (var (key, source) in active)
+            {
+                var excess = Paid[source] - orderCosts[source];
+                values[key] = excess > 0 ? Math.Max(0, values[key] - (excess / listed[source])) : values[key];
+            }
+        }
+    }
+
+    /// <summary>Drops the multipliers that are zero, and adds up the rest. True if some order is overpaid.</summary>
+    private bool AddUpShares()
+    {
+        active.RemoveAll(entry => values[entry.Key] == 0);
         Array.Clear(Paid);
-        if (active.Count == 0 && !table.IsValueCreated)
+        Array.Clear(listed);
+        var isOverpaid = false;
+        foreach (var (key, source) in active)
         {
-            return;
+            Paid[source] += values[key];
+            listed[source]++;
+            isOverpaid |= Paid[source] > ((1 + 1e-9) * orderCosts[source]) + 1e-12;
         }
 
-        var entries = table.Value;
-        active.ForEach(key => Paid[SourceOf(key)] += entries[key].Share);
-        foreach (ref var lot in lots.All)
-        {
-            var share = 0.0;
-            for (var (t, last) = (lot.First, LastPaying(lot)); t <= last; t++)
-            {
-                share += entries[Key(lot, t)].Share;
-            }
-
-            lot.Share = share;
-        }
+        return isOverpaid;
     }
 
-    private int LastPaying(in Lot lot) => lot.NamesOrder ? Math.Min(lot.Last, OrderedIn(lot) + reach - 1) : -1;
-
-    private int OrderedIn(in Lot lot) => lot.Source - (lots.Item.Links[lot.Link].From * periods);
-
-    private int Key(in Lot lot, int period) => (((lot.Link * periods) + period) * reach) + period - OrderedIn(lot);
-
-    private int SourceOf(int key)
+    /// <summary>The lots of one delivery and source follow each other, each longer by one need and so by one share.</summary>
+    private void ChargeLots()
     {
-        var (flow, age) = Math.DivRem(key, reach);
-        var (link, period) = Math.DivRem(flow, periods);
-        return (lots.Item.Links[link].From * periods) + period - age;
+        var links = lots.Item.Links;
+        var all = lots.All;
+        for (var i = 0; i < all.Length && values.Length > 0; i++)
+        {
+            ref var lot = ref all[i];
+            if (lot.NamesOrder)
+            {
+                var ordered = lot.Source - (links[lot.Link].From * periods);
+                var shorter = i > 0 && IsSameDelivery(all[i - 1], lot) ? all[i - 1].Share : 0;
+                lot.Share = shorter + (lot.Last - ordered < reach ? values[Key(lot.Link, lot.Last, ordered)] : 0);
+            }
+        }
     }
+
+    private int Key(int link, int period, int ordered) => (((link * periods) + period) * reach) + period - ordered;
 }
+
+/// <summary>A saved multiplier. Its key stands for a link, a need's period and the period of the order.</summary>
+internal readonly record struct OrderShare(int Key, int Source, double Value);
