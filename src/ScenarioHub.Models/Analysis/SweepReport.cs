@@ -32,8 +32,11 @@ internal sealed class SweepReport
         var outcomes = cases.ConvertAll(c => c.Outcome);
         List<string> cautions = [.. Cautions().OfType<string>(), .. yardstick.BaselineDoubts(outcomes), .. Yardstick.DataDoubts(outcomes)];
         var report = new AnalysisReport(answer, detail, cautions, [EveryCase()]);
-        return new StudyReport(report, yardstick.Measure, Measured.Any() ? [.. Lines()] : [], Axes.Count <= 3 ? Heat() : null);
+        return new StudyReport(report, yardstick.Measure, Measured.Any() ? [.. Lines().Where(HasPoints)] : [], Axes.Count <= 3 ? Heat() : null);
     }
+
+    /// <summary>A chart of averages has none until some group of cases is whole.</summary>
+    private static bool HasPoints(MarkedChart lines) => lines.Chart.Series.Any(series => series.Values.Any(value => value is not null));
 
     private double? ValueOf(Case point) => yardstick.Of(point.Outcome);
 
