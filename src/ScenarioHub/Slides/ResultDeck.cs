@@ -101,7 +101,7 @@ internal sealed class ResultDeck(ResultReport report)
         return
         [
             .. report.SectionsIn(ResultTabs.Assumptions).SelectMany(SectionSlides.Of).Take(MostSlidesOfAssumptions),
-            notices is null ? null : Slide.Of("Notes on the data", [notices]),
+            notices is null ? null : Slide.Of("Notices", [notices]),
         ];
     }
 

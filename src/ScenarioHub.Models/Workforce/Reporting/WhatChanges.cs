@@ -116,9 +116,15 @@ internal sealed class WhatChanges(WorkforceProblem problem, PlanView? before, Pl
             yield return $"Drop-ship {Versus(v => v.DropShipped, Number, " units straight from vendors to stores")}.";
         }
 
-        if (Any(v => v.Sites.Sum(s => s.Overtime.Sum())))
+        static double Overtime(PlanView view) => view.Sites.Sum(s => s.Overtime.Sum());
+        var unit = $" worker-{problem.Axis.Unit}s";
+        if (Overtime(after) >= Noticeable)
         {
-            yield return $"Overtime comes to {Versus(v => v.Sites.Sum(s => s.Overtime.Sum()), Number, $" worker-{problem.Axis.Unit}s")}.";
+            yield return $"Overtime comes to {Versus(Overtime, Number, unit)}.";
+        }
+        else if (Any(Overtime))
+        {
+            yield return $"{(Overtime(after) > 0 ? "Next to no" : "No")} overtime is needed, instead of {Number(Overtime(before!))}{unit}.";
         }
     }
 }
