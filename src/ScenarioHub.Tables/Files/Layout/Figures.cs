@@ -6,7 +6,7 @@ namespace ScenarioHub.Tables.Files.Layout;
 /// <summary>Reads some columns' numbers before the cells are cleaned, for the totals that notices and questions show.</summary>
 internal sealed class Figures(Grid grid, IReadOnlyList<int> columns, DecimalMark? told)
 {
-    private const int RowsForSign = 20_000;
+    private const int FiguresForSign = 20_000;
 
     private DecimalMark? mark = told;
     private int? sign;
@@ -14,7 +14,8 @@ internal sealed class Figures(Grid grid, IReadOnlyList<int> columns, DecimalMark
     public IReadOnlyList<int> Columns => columns;
 
     /// <summary>-1 where most rows are negative, as what goes out is in a ledger; otherwise 1.</summary>
-    public int Sign => sign ??= grid.Lines.Take(RowsForSign).Sum(line => Math.Sign(Of(line))) < 0 ? -1 : 1;
+    public int Sign => sign ??=
+        grid.Lines.Take(FiguresForSign / Math.Max(1, columns.Count)).Sum(line => Math.Sign(Of(line))) < 0 ? -1 : 1;
 
     /// <summary>Zero for a cell that is no number.</summary>
     public double Of(string cell)

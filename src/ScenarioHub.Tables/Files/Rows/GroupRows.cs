@@ -26,7 +26,8 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
             return false;
         }
 
-        var nodeSets = Keys().ConvertAll(NodesBy);
+        var rows = grid.Lines.ConvertAll(LeafOf);
+        var nodeSets = Keys().ConvertAll(key => NodesBy(key, rows));
         var tree = BestTree(nodeSets, NameTree.Exact);
         tree = tree is { IsWhole: true } ? tree : BestTree(nodeSets, NameTree.Rounding) ?? tree;
         var scattered = tree is { IsWhole: true } ? [] : Scattered(nodeSets);
@@ -92,15 +93,27 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
     private bool SaysAll(TreeNode node) => Labels.Exists(at =>
         Wording.Words(node.Lines[0][at]) is [] or ["all" or "alle" or "tous" or "toutes" or "todos" or "todas" or "tutti" or "null", ..]);
 
+    /// <summary>One row's figures, each weighted by its column.</summary>
+    private TreeNode LeafOf(Line line)
+    {
+        var leaf = new TreeNode();
+        for (var i = 0; i < figures.Columns.Count; i++)
+        {
+            leaf.Add(figures.Sign * figures.Of(line[figures.Columns[i]]), 2 + Math.Sin(i));
+        }
+
+        return leaf;
+    }
+
     /// <summary>A node for each value of the key. With no key, for each run of rows with the same names.</summary>
-    private List<TreeNode> NodesBy(int[]? key)
+    private List<TreeNode> NodesBy(int[]? key, List<TreeNode> rows)
     {
         var same = new SameCells(key ?? [.. Labels]);
         var others = map.Sources.Select(source => source.At).Except(key ?? [.. Labels]).Except(figures.Columns);
         var places = new Dictionary<Line, int>(new SameCells([.. others]));
         var byName = new Dictionary<Line, TreeNode>(same);
         var nodes = new List<TreeNode>();
-        foreach (var line in grid.Lines)
+        foreach (var (line, row) in grid.Lines.Zip(rows))
         {
             var node = key is null ? nodes.LastOrDefault() : byName.GetValueOrDefault(line);
             if (node is null || !same.Equals(node.Lines[0], line))
@@ -112,10 +125,7 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
 
             node.Lines.Add(line);
             places.TryAdd(line, places.Count);
-            foreach (var (i, at) in figures.Columns.Index())
-            {
-                node.Add(figures.Sign * figures.Of(line[at]), 2 + Math.Sin((places[line] * figures.Columns.Count) + i));
-            }
+            node.Add(row, 1 + (Math.Sin(places[line]) / 2));
         }
 
         return nodes.FindAll(node => node.Total > 0);

@@ -42,6 +42,19 @@ internal sealed class TreeNode
         }
     }
 
+    public void Add(TreeNode row, double weight)
+    {
+        Total += row.Total;
+        Weighted += row.Weighted * weight;
+        foreach (var figure in row.Figures)
+        {
+            if (Figures.Count < FiguresKept)
+            {
+                Figures.Add(figure);
+            }
+        }
+    }
+
     public bool Is(double total, double weighted, double tolerance = NameTree.Exact) =>
         Math.Abs(Total - total) + Math.Abs(Weighted - weighted) <= tolerance * Math.Abs(total);
 }
