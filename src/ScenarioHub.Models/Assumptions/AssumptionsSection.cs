@@ -17,7 +17,7 @@ internal sealed class AssumptionsSection(TableSet tables, IReadOnlyList<Trial> t
             return null;
         }
 
-        var method = trials.Count == 0 ? "" : " Each was tried lower and higher on its own. It changes the answer if another "
+        var method = trials.Count == 0 ? "" : " A figure is tried lower and higher on its own. It changes the answer if another "
             + $"decision is then cheaper by more than {Sensitivity.Materiality:0%}.";
         var grid = Grid.WithoutBlankColumns(
             ["Figure", "Assumed", "Why", "Could it change the answer?"],
@@ -71,9 +71,9 @@ internal sealed class AssumptionsSection(TableSet tables, IReadOnlyList<Trial> t
             Effect.Holds => $"No: it holds at {figure.NumberAt(tried[0].Stated)} and at {figure.NumberAt(tried[^1].Stated)}.",
             Effect.Unknown => "Not settled in the time.",
             _ => "Yes. " + string.Join(' ', tried.Where(trial => trial.Effect == Effect.Changes)
-                .Select(
-                    trial =>
-                        $"At {Value(trial)}, another plan is {Words.Percent(trial.Regret)} cheaper ({trial.Structure}).")),
+                .Select(trial => trial.Regret < 1
+                    ? $"At {Value(trial)}, another plan is {Words.Percent(trial.Regret)} cheaper ({trial.Structure})."
+                    : $"At {Value(trial)}, this decision cannot be kept, and another takes its place ({trial.Structure}).")),
         };
     }
 }

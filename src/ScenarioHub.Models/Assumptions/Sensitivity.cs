@@ -8,13 +8,12 @@ internal enum Effect { Holds, Unknown, Changes }
 
 /// <summary>The scenario solved with one assumed figure at another value.</summary>
 /// <param name="Structure">That of the best plan found.</param>
-/// <param name="Regret">How much cheaper than the proposed plan that is, as a share of the proposed plan's cost.</param>
+/// <param name="Regret">How much cheaper that is than keeping the proposed decision, as a share. It is 1 if that cannot be kept.</param>
 internal sealed record Trial(AssumedFigure Figure, double Stated, Effect Effect, string Structure = "", double Regret = 0);
 
 /// <summary>What a solve that starts from the proposed plan comes to.</summary>
-/// <param name="ProposedCost">Infinite if the proposed plan breaks a rule now.</param>
-/// <param name="IsSameDecision">The best plan found commits to what the proposed plan commits to.</param>
-internal sealed record Rival(double ProposedCost, ApproachResult Result, string Structure, bool IsSameDecision);
+/// <param name="CostOfKeeping">Of the best plan known that keeps the proposed decision. Infinite if none can.</param>
+internal sealed record Rival(double CostOfKeeping, ApproachResult Result, string Structure);
 
 /// <summary>Tries each open figure lower and higher, to tell which of them could change the answer.</summary>
 /// <param name="solveAgain">Solves other tables within a budget; null if they are not valid.</param>
@@ -26,6 +25,9 @@ internal sealed class Sensitivity(TableSet tables, Func<TableSet, Budget, Rival?
     /// <summary>Narrow enough beside the materiality that few trials end undecided.</summary>
     public const double Gap = Materiality / 10;
 
+    /// <summary>After so many undecided trials in a row, the model is too slow for the rest.</summary>
+    private const int Patience = 3;
+
     public List<Trial> Run(Budget budget)
     {
         var values = AssumedFigures.Of(tables)
@@ -33,8 +35,17 @@ internal sealed class Sensitivity(TableSet tables, Func<TableSet, Budget, Rival?
             .SelectMany(figure => ValuesToTry(figure).Select(stated => (Figure: figure, Stated: stated)))
             .ToList();
 
-        // Most trials end at once, so each may take twice its even share.
-        return [.. values.Select((value, done) => Try(value.Figure, value.Stated, budget.Share(Math.Min(1, 2.0 / (values.Count - done)))))];
+        var trials = new List<Trial>();
+        var undecided = 0;
+        foreach (var (figure, stated) in values)
+        {
+            // Most trials end at once, so each may take twice its even share.
+            var share = Math.Min(1, 2.0 / (values.Count - trials.Count));
+            trials.Add(undecided < Patience ? Try(figure, stated, budget.Share(share)) : new Trial(figure, stated, Effect.Unknown));
+            undecided = trials[^1].Effect == Effect.Unknown ? undecided + 1 : 0;
+        }
+
+        return trials;
     }
 
     /// <summary>Half and double. A figure with a natural end has its distance from that end halved and doubled.</summary>
@@ -62,14 +73,13 @@ internal sealed class Sensitivity(TableSet tables, Func<TableSet, Budget, Rival?
             return new Trial(figure, stated, Effect.Unknown);
         }
 
-        var regret = rival.ProposedCost > 0 ? 1 - (cost / rival.ProposedCost) : 0;
-        if (!rival.IsSameDecision && regret > Materiality)
+        var regret = rival.CostOfKeeping > 0 ? 1 - (cost / rival.CostOfKeeping) : 0;
+        if (regret > Materiality)
         {
             return new Trial(figure, stated, Effect.Changes, rival.Structure, regret);
         }
 
-        var costOfKeeping = rival.IsSameDecision ? cost : rival.ProposedCost;
-        var isProven = rival.Result.LowerBound >= (1 - Materiality) * costOfKeeping;
+        var isProven = rival.Result.LowerBound >= (1 - Materiality) * rival.CostOfKeeping;
         return new Trial(figure, stated, isProven ? Effect.Holds : Effect.Unknown);
     }
 }

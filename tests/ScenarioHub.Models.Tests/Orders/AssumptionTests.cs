@@ -70,11 +70,27 @@ public class AssumptionTests
         var found =
             new ApproachResult(ModelInfo.Integrated, Status.Feasible, cost, bound, null, 0, new Dictionary<string, double>());
 
-        var trials = new Sensitivity(History(Orders).Start().Tables, (_, _) => new Rival(100, found, "", isSameDecision))
+        var trials = new Sensitivity(History(Orders).Start().Tables, (_, _) => new Rival(isSameDecision ? cost : 100, found, ""))
             .Run(new Budget(600));
 
         Assert.NotEmpty(trials);
         Assert.All(trials, trial => Assert.Equal(effect, trial.Effect));
+    }
+
+    [Fact]
+    public void Trials_end_after_three_that_settle_nothing()
+    {
+        var solves = 0;
+        Rival? Undecided(TableSet tables, Budget budget)
+        {
+            solves++;
+            return null;
+        }
+
+        var trials = new Sensitivity(History(Orders).Start().Tables, Undecided).Run(new Budget(600));
+
+        Assert.Equal(3, solves);
+        Assert.True(trials.Count > solves);
     }
 
     private static List<string> Open(TableSet tables) =>

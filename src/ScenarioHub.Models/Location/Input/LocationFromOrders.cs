@@ -2,6 +2,7 @@ using ScenarioHub.Geography;
 using ScenarioHub.Models.Assumptions;
 using ScenarioHub.Models.Orders;
 using ScenarioHub.Models.Orders.Freight;
+using ScenarioHub.Models.Orders.Questions;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Tables;
 
@@ -48,9 +49,7 @@ internal sealed class LocationFromOrders(StartInputs inputs)
     {
         var yearlyCost = AskYearlyCost();
         var holdingCost = AskHoldingCost();
-        var ordering = form.Ask(new StartingValue(
-            "ordering_cost", "Cost of one replenishment order", 100, company.Money("an order"),
-            "A usual figure for placing and receiving an order."));
+        var ordering = SharedFigures.AskOrderingCost(inputs);
         form.Fills(ordering, "sites", "ordering_cost", ordering.Value);
         var lead = form.Ask(
             new StartingValue(
@@ -92,14 +91,7 @@ internal sealed class LocationFromOrders(StartInputs inputs)
 
     private double AskYearlyCost()
     {
-        var listed = history.Warehouses.Select(warehouse => warehouse.YearlyCost).Average();
-        var why = listed is null
-            ? "A tenth of a year's freight, as no file gives it. It is rent and management, "
-                + "and not the handling that any network needs."
-            : "The mean of the listed warehouses' costs.";
-        var start = StartingValue.Rounded(listed ?? (company.YearlyFreight / 10));
-        var figure =
-            form.Ask(new StartingValue("fixed_cost", "Fixed cost of a warehouse", start, company.Money("a year"), why));
+        var figure = SharedFigures.AskFixedCost(inputs);
         form.Fills(figure, "sizes", "fixed_cost", figure.Value);
         return figure.Value;
     }
@@ -107,25 +99,13 @@ internal sealed class LocationFromOrders(StartInputs inputs)
     /// <summary>Per unit and week.</summary>
     private double AskHoldingCost()
     {
-        var known = form.Text("unit_value") is null ? history.ValuePerUnit() : null;
-        var value = known is not null ? null : form.Ask(new StartingValue(
-            "unit_value", "Value of the goods", 10 * history.Unit.TypicalKg, company.Money($"per {history.Unit.One}"),
-            "The file gives no values, so this is a rough one for packaged goods."));
-        var rate = form.Ask(
-            new StartingValue(
-                "holding_rate",
-                "Cost of holding stock",
-                0.25,
-                "% of value a year",
-                "Capital, space, insurance and loss usually come to 20-30%.")
-            { Max = 2 });
-        var weekly = Fine((known ?? value!.Value) * rate.Value / Weeks);
-        foreach (var figure in new[] { value, rate }.OfType<StartingValue>())
+        var holding = SharedFigures.AskHoldingCost(inputs);
+        foreach (var figure in holding.Figures)
         {
-            form.Fills(figure, "sites", "holding_cost", weekly);
+            form.Fills(figure, "sites", "holding_cost", holding.Weekly);
         }
 
-        return weekly;
+        return holding.Weekly;
     }
 
     private Table Customers()

@@ -42,10 +42,12 @@ internal sealed class ServingNetwork
         }
 
         var sites = chosen.Sites.Select(NetworkSite.Of).ToList();
+        var taken = new HashSet<string>(Tables.Names.Comparer);
         NetworkSite SiteOf(DemandPlace place)
         {
-            // A location scenario calls a place by its full label where the plain one is taken.
-            var name = chosen.SiteOfPlace.GetValueOrDefault(place.Town?.FullLabel ?? place.Name) ?? chosen.SiteOfPlace.GetValueOrDefault(place.Name);
+            // A location scenario calls a place by its full label where a site or an earlier place has the plain one.
+            var name = taken.Add(place.Name) ? chosen.SiteOfPlace.GetValueOrDefault(place.Name) : null;
+            name ??= chosen.SiteOfPlace.GetValueOrDefault(place.Town?.FullLabel ?? place.Name);
             return sites.Find(site => name is not null && Tables.Names.Same(site.Name, name)) ?? Nearest(sites, place);
         }
 

@@ -115,7 +115,7 @@ internal sealed class RedesignFromOrders
     {
         var yearly = SharedFigures.AskFixedCost(inputs);
         StartingValue Ask(string name, string label, double years, string why) =>
-            inputs.Form.Ask(new StartingValue(name, label, StartingValue.Rounded(years * yearly.Value), inputs.Company.Money("once"), why));
+            inputs.Form.Ask(new StartingValue(name, label, StartingValue.Rounded(years * yearly.Value), inputs.Company.Money("a site"), why));
         return new SiteCosts(
             yearly,
             Ask("opening_cost", "Cost of opening a warehouse", 1, "A year of its fixed cost, for fitting out, hiring and moving in."),

@@ -12,7 +12,6 @@ namespace ScenarioHub.Models.Shipping.Input;
 /// <summary>A shipping scenario for one real week: an invented plant supplies a given network, whose carrier charges the fitted rates.</summary>
 internal sealed class ShippingFromOrders
 {
-    private const double KmInDay = 800;
     private const int MostDaysOnRoad = 5;
     private const int DaysInWeek = 7;
 
@@ -49,6 +48,9 @@ internal sealed class ShippingFromOrders
     }
 
     private double PalletLoad => haulage.PalletLoad.Value;
+
+    /// <summary>A day's drive, as a round figure in the company's unit.</summary>
+    private double KmInDay => inputs.Company.DistanceUnit == DistanceUnit.Miles ? DistanceUnit.Miles.ToKm(500) : 800;
 
     public TableSet Tables()
     {
@@ -155,6 +157,7 @@ internal sealed class ShippingFromOrders
         var rule = form.Ask(new StartingValue(ShippingSchema.RuleMinPallets, "Smallest order for a truck from the plant", start, "pallets", WhyRule));
         draft.Set(rule.Name, rule.Value, rule);
         draft.Set("no_dispatch_days", "Saturday Sunday");
+        draft.Assumes("Days without trucks", "Saturday and Sunday", TableSet.SettingsTable, "no_dispatch_days", "Most plants load on weekdays only.");
     }
 
     /// <summary>Warehouses must end as they began, or a plan could save by running them down.</summary>

@@ -11,7 +11,7 @@ namespace ScenarioHub.Models.Workforce.Input;
 /// <summary>A workforce scenario for one year of weeks: an invented vendor supplies a given network, which serves its zones.</summary>
 internal sealed class WorkforceFromOrders
 {
-    private const int MostZones = 16;
+    private const int MostZones = 24;
     private const int HoursInWeek = 40;
 
     /// <summary>Goods that cross the dock are still sorted into orders, but this much faster than they are picked.</summary>
