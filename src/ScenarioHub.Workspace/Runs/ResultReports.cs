@@ -19,7 +19,8 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
     {
         var report = await WholeAsync(actor, run);
         var result = await WithTodaysDoubtsAsync(actor, run);
-        return new ResultReport(result, report.Sections, report.Currency, run.StopRequested, await WhatIfAsync(actor, run, Role.Viewer));
+        var whatIf = await WhatIfAsync(actor, run, Role.Viewer, Disclosure.Full);
+        return new ResultReport(result, report.Sections, report.Currency, run.StopRequested, whatIf);
     }
 
     /// <summary>A link tells a what-if's change only if its maker could share the scenario that it is measured from.</summary>
@@ -28,8 +29,9 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
         var run = shared.Run ?? throw new NotFoundException("result");
         var report = await WholeAsync(shared.Maker, run);
         var result = await WithTodaysDoubtsAsync(shared.Maker, run);
-        var sections = shared.Link.IncludesData ? report.Sections : Section.WithoutInput(report.Sections);
-        return new ResultReport(result, sections, report.Currency, run.StopRequested, await WhatIfAsync(shared.Maker, run, Role.Editor));
+        var disclosure = Disclosure.Of(shared.Link);
+        var whatIf = await WhatIfAsync(shared.Maker, run, Role.Editor, disclosure);
+        return new ResultReport(disclosure.Result(result), disclosure.Sections(result, report.Sections), report.Currency, run.StopRequested, whatIf);
     }
 
     /// <summary>The first screen of a run that is under way. Null until it has more to say than what today costs.</summary>
@@ -77,7 +79,7 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
     }
 
     /// <summary>Null unless the run is of a what-if or of a changed case of a study.</summary>
-    private async Task<WhatIfChange?> WhatIfAsync(Actor actor, Run run, Role roleInOriginal)
+    private async Task<WhatIfChange?> WhatIfAsync(Actor actor, Run run, Role roleInOriginal, Disclosure disclosure)
     {
         await using var db = database.Open();
         var scenario = (await db.RequireAsync(actor, run.ScenarioId, Role.Viewer)).Scenario;
@@ -99,7 +101,7 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
             return new WhatIfChange(null, null, null);
         }
 
-        var difference = await comparisons.DifferenceAsync(actor, (before, "Without the change"), (run, "This what-if"));
+        var difference = await comparisons.DifferenceAsync(actor, (before, "Without the change"), (run, "This what-if"), disclosure);
         var total = before.Result!.Best?.TotalCost;
         return new WhatIfChange(difference.Amount, total > 0 ? difference.Amount / total : null, difference.Caution);
     }

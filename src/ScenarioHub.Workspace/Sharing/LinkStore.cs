@@ -125,7 +125,8 @@ public sealed class LinkStore(Database database, VersionStore versions, RunStore
             }
 
             var run = link.Runs is [var pinned] ? await runs.GetAsync(maker, pinned) : await runs.LatestResultAsync(maker, scenario.Id, link.Version);
-            return new SharedView(link, scenario, run, link.IncludesData ? (await versions.GetAsync(maker, scenario.Id, run?.Version ?? link.Version)).Tables : null);
+            var data = Disclosure.Of(link).ShowsTables ? await versions.GetAsync(maker, scenario.Id, run?.Version ?? link.Version) : null;
+            return new SharedView(link, scenario, run, data?.Tables);
         }
         catch (RefusedException)
         {

@@ -44,7 +44,7 @@ public sealed class SolverChild
         }
     }
 
-    private static SolverAnswer Pack(SolverJob job, Solution solution, string? currency)
+    internal static SolverAnswer Pack(SolverJob job, Solution solution, string? currency)
     {
         var blobs = new List<Blob>();
         StoredTable Store(Table table)

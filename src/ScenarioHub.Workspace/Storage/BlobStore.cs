@@ -49,6 +49,20 @@ public sealed class BlobStore(Database database) : IDisposable
         ? CachedAsync(hash, hash, blob => (blob.Read<StoredReport>(), blob.Content.Length))
         : throw new NotFoundException("result");
 
+    /// <summary>Whether the run had a result that can no longer be read.</summary>
+    internal async Task<bool> IsDamagedAsync(Run run)
+    {
+        try
+        {
+            _ = run.ReportHash is null ? null : await ReportOfAsync(run);
+            return run.Error == DamagedRuns.Error;
+        }
+        catch (DamagedDataException)
+        {
+            return true;
+        }
+    }
+
     /// <summary>Whether the run has a report, and it can be read.</summary>
     internal static async Task<bool> HasWholeReportAsync(WorkspaceDb db, Run run) =>
         await BlobRows.FindAsync(db, run.ReportHash) is { } blob && blob.MatchesItsHash();

@@ -53,7 +53,7 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
         runs.Where(r => r.ReportHash != null).Select(r => r.ReportHash!).Distinct().ToListAsync();
 
     /// <summary>The answers so far and the plans of runs that have not finished.</summary>
-    private static async Task<IEnumerable<string>> InterimOfAsync(IQueryable<Run> runs) =>
+    public static async Task<IEnumerable<string>> InterimOfAsync(IQueryable<Run> runs) =>
         (await runs.Where(r => r.ReportHash == null).Select(r => r.Progress).ToListAsync()).SelectMany(RunProgress.HashesIn);
 
     private async Task RunAsync(DateTime? storedBefore)

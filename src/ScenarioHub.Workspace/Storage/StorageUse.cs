@@ -42,6 +42,7 @@ internal sealed class StorageUse(WorkspaceDb db)
         // What a sweep would still spare is not promised as free.
         var young = db.Now - BlobSweep.Grace;
         Claim(new Holder(StorageKind.Drafts, null, null, default, [.. blobs.Values.Where(b => b.StoredAt >= young).Select(b => b.Hash)]));
+        Claim(new Holder(StorageKind.Results, null, null, default, [.. await BlobSweep.InterimOfAsync(db.Runs)]));
         Claim(new Holder(StorageKind.Unused, null, null, default, [.. blobs.Keys]));
         shares[(StorageKind.Unused, null, null)] += chunks.Values.Sum(length => (long)length);
     }

@@ -29,25 +29,26 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
     /// <summary>Without inputs, the comparison holds no cell of any scenario's tables.</summary>
     public async Task<Comparison> LoadAsync(Actor actor, IReadOnlyList<Guid> runs, bool withInputs)
     {
+        var disclosure = new Disclosure(withInputs);
         var sides = runs.Distinct().Count() is >= 2 and <= MostResults
-            ? await SidesAsync(actor, runs)
+            ? await SidesAsync(actor, runs, disclosure)
             : throw new BadInputException($"A comparison takes 2 to {MostResults} different results.");
         var (contenders, inputs) = (new List<Contender>(), new List<(string Name, TableSet Tables)>());
         foreach (var (run, named) in sides)
         {
             var tables = await TablesOfAsync(actor, run);
-            contenders.Add(await ContenderAsync(named.Name, run, tables));
+            contenders.Add(disclosure.Contender(await ContenderAsync(named.Name, run, tables)));
             inputs.Add((named.Name, tables));
         }
 
-        var report = ComparisonReport.Of(contenders);
+        var report = disclosure.Comparison(ComparisonReport.Of(contenders));
         return new Comparison(
             [.. sides.Select(side => side.Named)],
             withInputs ? report with { Sections = [.. report.Sections, await Task.Run(() => InputComparison.Of(inputs))] } : report);
     }
 
     /// <summary>One result, while it waits for a second to be compared with.</summary>
-    public async Task<NamedResult> NameAsync(Actor actor, Guid run) => (await SidesAsync(actor, [run]))[0].Named;
+    public async Task<NamedResult> NameAsync(Actor actor, Guid run) => (await SidesAsync(actor, [run], Disclosure.Full))[0].Named;
 
     /// <summary>The best result of each version that the account may see, newest first.</summary>
     public async Task<IReadOnlyList<NamedResult>> ChoicesAsync(Actor actor)
@@ -79,16 +80,19 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
     }
 
     /// <summary>One run's total against another's, for a caller that has checked access.</summary>
-    internal async Task<CostDifference> DifferenceAsync(Actor actor, (Run Run, string Name) against, (Run Run, string Name) other) =>
+    internal async Task<CostDifference> DifferenceAsync(
+        Actor actor, (Run Run, string Name) against, (Run Run, string Name) other, Disclosure disclosure) =>
         CostDifference.Between(
-            await ContenderAsync(against.Name, against.Run, await TablesOfAsync(actor, against.Run)),
-            await ContenderAsync(other.Name, other.Run, await TablesOfAsync(actor, other.Run)));
+            disclosure.Contender(await ContenderAsync(against.Name, against.Run, await TablesOfAsync(actor, against.Run))),
+            disclosure.Contender(await ContenderAsync(other.Name, other.Run, await TablesOfAsync(actor, other.Run))));
 
     /// <summary>For a caller that has checked access.</summary>
     internal async Task<Contender> ContenderAsync(string name, Run run, TableSet tables)
     {
         var best = run.Result!.Best;
-        var report = best is null ? null : await blobs.ReportOfAsync(run);
+
+        // A run whose report is damaged still has its totals.
+        var report = best is null || await blobs.IsDamagedAsync(run) ? null : await blobs.ReportOfAsync(run);
         var plan = report?.Plans[best!.Name];
         return new Contender(name, CostBasis.Of(tables), run.Result, plan?.Structure ?? "", plan?.Decisions ?? [])
         {
@@ -97,18 +101,18 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
     }
 
     /// <summary>A point of a study is named by its changes, and results of one scenario are told apart by version.</summary>
-    private static string NameOf(Run run, Scenario scenario, List<(Run Run, Scenario Scenario)> all)
+    private static string NameOf(Run run, Scenario scenario, List<(Run Run, Scenario Scenario)> all, Disclosure disclosure)
     {
-        if (run.Changes is { } changes)
+        if (disclosure.CaseOf(run) is { } changes)
         {
-            return all.TrueForAll(side => side.Scenario.Id == scenario.Id) ? changes.InWords : $"{changes.InWords}{WhatIfBranches.ParentMark}{scenario.Name}";
+            return all.TrueForAll(side => side.Scenario.Id == scenario.Id) ? changes : $"{changes}{WhatIfBranches.ParentMark}{scenario.Name}";
         }
 
         var name = WhatIfBranches.NameBeside(scenario, all.Select(side => side.Scenario));
         return all.Exists(side => side.Scenario.Id == scenario.Id && side.Run.Version != run.Version) ? $"{name}, version {run.Version}" : name;
     }
 
-    private async Task<List<(Run Run, NamedResult Named)>> SidesAsync(Actor actor, IReadOnlyList<Guid> runs)
+    private async Task<List<(Run Run, NamedResult Named)>> SidesAsync(Actor actor, IReadOnlyList<Guid> runs, Disclosure disclosure)
     {
         var all = new List<(Run Run, Scenario Scenario)>();
         foreach (var id in runs.Distinct())
@@ -119,7 +123,7 @@ public sealed class Comparisons(Database database, RunStore runStore, ScenarioSt
                 : throw new BadInputException($"The run of {scenario.Name} {(run.IsActive ? "has not finished yet" : "ended without a result")}."));
         }
 
-        var names = Phrases.Apart(all.Select(side => UserText.Shorten(NameOf(side.Run, side.Scenario, all), 120)));
+        var names = Phrases.Apart(all.Select(side => UserText.Shorten(NameOf(side.Run, side.Scenario, all, disclosure), 120)));
         return [.. all.Zip(names, (side, name) => (side.Run, new NamedResult(side.Run.Id, side.Scenario.Id, side.Scenario.Model, name)))];
     }
 

@@ -117,7 +117,7 @@ public sealed class StressTests(Database database, VersionStore versions, RunSto
     /// <summary>The plans of a scenario's result that fit these tables and commit to something different, the cheapest first.</summary>
     private async Task<List<PlanChoice>> PlansOfAsync(Actor actor, Scenario scenario, TableSet tables)
     {
-        if (await results.LatestResultAsync(actor, scenario.Id) is not { Result.Best: not null } run)
+        if (await results.LatestResultAsync(actor, scenario.Id) is not { Result.Best: not null } run || await blobs.IsDamagedAsync(run))
         {
             return [];
         }

@@ -123,7 +123,8 @@ public sealed class WhatIfBranches(
             return new Lineage(branch, parent, [], null);
         }
 
-        var difference = await comparisons.DifferenceAsync(actor, (before, parent.Name), (after, NameBeside(branch, [parent])));
+        var difference = await comparisons.DifferenceAsync(
+            actor, (before, parent.Name), (after, NameBeside(branch, [parent])), Disclosure.Full);
         return new Lineage(branch, parent, [before.Id, after.Id], difference);
     }
 

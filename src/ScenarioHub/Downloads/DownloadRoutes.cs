@@ -37,9 +37,7 @@ internal static class DownloadRoutes
     {
         var shared = await links.OpenAsync(token);
         var run = shared.Run ?? throw new NotFoundException("result");
-
-        // Plan tables repeat demand row by row, so they count as input data.
-        return await FileAnswers.ResultAsync(shared.Scenario.Name, format, run, blobs, withPlans: shared.Link.IncludesData);
+        return await FileAnswers.ResultAsync(shared.Scenario.Name, format, run, blobs, withPlans: Disclosure.Of(shared.Link).ShowsTables);
     }
 
     private static async Task<IResult> SharedData(string token, string format, LinkStore links, BlobStore blobs)

@@ -35,7 +35,7 @@ internal static class SlideRoutes
     {
         var run = await runs.GetAsync(user.Actor(), id);
         var scenario = (await scenarios.GetAsync(user.Actor(), run.ScenarioId)).Scenario;
-        return Answer(await reports.OfAsync(user.Actor(), run), scenario, run);
+        return Answer(await reports.OfAsync(user.Actor(), run), scenario, run, Disclosure.Full);
     }
 
     private static async Task<IResult> OfComparison(string? runs, ClaimsPrincipal user, Comparisons comparisons)
@@ -57,12 +57,12 @@ internal static class SlideRoutes
         }
 
         var run = shared.Run ?? throw new NotFoundException("result");
-        return Answer(await reports.OfAsync(shared), shared.Scenario, run);
+        return Answer(await reports.OfAsync(shared), shared.Scenario, run, Disclosure.Of(shared.Link));
     }
 
-    private static IResult Answer(ResultReport report, Scenario scenario, Run run)
+    private static IResult Answer(ResultReport report, Scenario scenario, Run run, Disclosure disclosure)
     {
-        var title = run.Changes is { } changes ? $"{scenario.Name}: {changes.InWords}" : scenario.Name;
+        var title = disclosure.CaseOf(run) is { } changes ? $"{scenario.Name}: {changes}" : scenario.Name;
         var origin = $"Version {run.Version}, solved {run.FinishedAt ?? run.QueuedAt:d MMM yyyy}";
         return File(ResultDeck.Of(report, title, origin), $"{scenario.Name} v{run.Version}");
     }

@@ -36,13 +36,13 @@ public sealed class DamagedRowTests
         var study = await db.Studies.SingleAsync();
         string[] pages = ["/", $"/studies/{study.Id}", .. ids.Select(id => $"/runs/{id}")];
         string[] tabs = ["", "/history", "/what-if", "/data"];
-        var whole = await db.Scenarios.Where(s => s.Id != withoutReport.ScenarioId).ToListAsync();
-        foreach (var page in pages.Concat(whole.SelectMany(scenario => tabs.Select(tab => $"/scenarios/{scenario.Id}{tab}"))))
+        var scenarios = await db.Scenarios.ToListAsync();
+        foreach (var page in pages.Concat(scenarios.SelectMany(scenario => tabs.Select(tab => $"/scenarios/{scenario.Id}{tab}"))))
         {
             Assert.True((await client.GetAsync(page)).StatusCode is HttpStatusCode.OK or HttpStatusCode.Redirect, page);
         }
 
-        Assert.Contains("damaged in storage", await (await client.GetAsync($"/scenarios/{withoutReport.ScenarioId}")).Content.ReadAsStringAsync());
+        Assert.Contains("damaged in storage", await client.GetStringAsync($"/scenarios/{withoutReport.ScenarioId}"));
         Assert.NotNull((await app.SolveAsync(owner, withoutResult.ScenarioId)).Result?.Best);
 
         using var api = await app.ApiAsync(owner);

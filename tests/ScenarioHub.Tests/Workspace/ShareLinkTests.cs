@@ -34,8 +34,8 @@ public class ShareLinkTests
         Assert.Contains("63,922,008", await visitor.GetStringAsync(following));
         Assert.Contains("117.76", await visitor.GetStringAsync(pinned));
         Assert.DoesNotContain("117.76", await visitor.GetStringAsync(following));
-        Assert.Contains("Per unit", await visitor.GetStringAsync(pinned));
-        Assert.DoesNotContain("Per unit", await visitor.GetStringAsync(following));
+        Assert.Contains("Per unit", await visitor.GetStringAsync($"{pinned}?tab=all"));
+        Assert.DoesNotContain("Per unit", await visitor.GetStringAsync($"{following}?tab=all"));
         Assert.Equal((HttpStatusCode.OK, HttpStatusCode.NotFound), (await StatusAsync($"{pinned}/data.zip"), await StatusAsync($"{following}/data.zip")));
         Assert.Equal(["summary.csv"], await ResultFilesAsync(following));
         Assert.Contains("integrated customers.csv", await ResultFilesAsync(pinned));
