@@ -34,7 +34,7 @@ internal sealed class LoadBenchmark(NodeProcess node, HttpClient client, CookieC
 
     private async Task MeasureAsync()
     {
-        var solving = await api.UploadAsync(Endless.Case);
+        var solving = await api.UploadAsync("shipping-month");
         var run = await SolveAsync(solving);
         var pages = new List<OpenPage>();
         foreach (var scenario in scenarios.Take(OpenPages))
@@ -64,7 +64,8 @@ internal sealed class LoadBenchmark(NodeProcess node, HttpClient client, CookieC
 
     private async Task<Guid> SolveAsync(Guid scenario)
     {
-        var run = await api.SolveAsync(scenario, Endless.Options.TimeLimit, Endless.Options.Gap);
+        // A large case that is asked for a gap of zero keeps the cores busy until it is stopped.
+        var run = await api.SolveAsync(scenario, timeLimit: 900, gap: 0);
         await api.FirstPlanOfAsync(run);
         return run;
     }

@@ -41,6 +41,10 @@ public sealed record SolveOptions
     /// <summary>For a solve that someone waits for on a page.</summary>
     internal static SolveOptions ForPages { get; } = new() { EndsWhenGoodEnough = true };
 
+    /// <summary>For tests of the queue: a solver process keeps its answer back until it is stopped, however fast it solves.</summary>
+    [JsonInclude, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    internal bool WaitsForStop { get; init; }
+
     internal int ThreadsToUse => Threads ?? (WorkLimit is null ? Environment.ProcessorCount : 1);
 
     /// <summary>These options, unless a user asked for something that makes no sense.</summary>

@@ -132,11 +132,16 @@ internal sealed class RunWatch(Run run, SolverJob job, SolverProcess solver, Run
         try
         {
             standing = await ledger.StandingOfAsync(run);
-            if (!ReferenceEquals(stored, progress) && sinceStore.Elapsed >= StoreEvery)
+            if (sinceStore.Elapsed >= StoreEvery)
             {
-                sinceStore.Restart();
-                await ledger.StoreProgressAsync(run, progress, interim.Take());
-                stored = progress;
+                // Plans may arrive after the last step that there is for a long while.
+                var blobs = interim.Take();
+                if (!ReferenceEquals(stored, progress) || blobs is not { Answer: null, Plans: null })
+                {
+                    sinceStore.Restart();
+                    await ledger.StoreProgressAsync(run, progress, blobs);
+                    stored = progress;
+                }
             }
         }
         catch (Exception exception) when (StorageFault.Of(exception) is not null)

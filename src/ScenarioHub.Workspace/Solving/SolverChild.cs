@@ -108,7 +108,13 @@ public sealed class SolverChild
             interim?.Note(progress);
         }
 
-        return model.SolveFrom(job.Start, tables, job.Options, Watch, stop);
+        var solution = model.SolveFrom(job.Start, tables, job.Options, Watch, stop);
+        if (job.Options.WaitsForStop)
+        {
+            stop.WaitHandle.WaitOne();
+        }
+
+        return solution;
     }
 
     private void SendAnswerSoFar(Blob answer)

@@ -109,10 +109,9 @@ public sealed class ApiTests : IAsyncLifetime
     [Fact]
     public async Task The_hub_streams_progress_until_access_ends_and_a_stop_keeps_the_best_plan()
     {
-        var scenario = await app.AddScenarioAsync(owner, "location-100x1000");
+        var scenario = await app.AddScenarioAsync(owner, Operations.Endless.Case);
         var viewer = await app.AddColleagueAsync(owner, scenario, Role.Viewer);
-        var started = await api.PostAsJsonAsync($"/api/v1/scenarios/{scenario}/runs", new { time_limit = 600, gap = 0, approaches = new[] { "integrated" } });
-        var run = (Guid)(await JsonAsync(started))["id"]!;
+        var run = (await app.Get<RunRequests>().StartAsync(owner, scenario, Operations.Endless.Options)).Id;
         var token = await app.Get<TokenStore>().IssueAsync(viewer, "Hub");
         await using var hub = new HubConnectionBuilder().WithUrl($"{app.Url}/hubs/runs?access_token={token}").Build();
         await hub.StartAsync();
@@ -132,7 +131,7 @@ public sealed class ApiTests : IAsyncLifetime
 
         var ended = await app.EndOfAsync(owner, run);
         Assert.Equal((RunState.Done, true), (ended.State, ended.StopRequested));
-        Assert.InRange(ended.Result!.Best!.TotalCost!.Value, 25e6, 2 * seen!.Value);
+        Assert.InRange(ended.Result!.Best!.TotalCost!.Value, 1, seen!.Value + 0.01);
     }
 
     private static async Task<JsonNode> JsonAsync(HttpResponseMessage answer) => JsonNode.Parse(await answer.Content.ReadAsStringAsync())!;

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Net;
-using ScenarioHub.Workspace;
 using ScenarioHub.Workspace.Runs;
 using ScenarioHub.Workspace.Scenarios;
 
@@ -9,14 +8,26 @@ namespace ScenarioHub.Tests.Operations;
 [Collection(QueueRig.Collection)]
 public sealed class ClusterTests(ITestOutputHelper output)
 {
+    private const int SilenceSeconds = 6;
+
     [Fact]
     public async Task Two_web_nodes_and_two_workers_outlive_a_dead_worker_and_a_database_restart()
     {
         // All four start at once, on a database that does not exist yet.
         await using var postgres = await Postgres.StartAsync();
-        Dictionary<string, string?> shared = new() { ["ScenarioHub__Postgres"] = postgres.ConnectionString };
+        Dictionary<string, string?> shared = new()
+        {
+            ["ScenarioHub__Postgres"] = postgres.ConnectionString,
+            ["ScenarioHub__NodeSilenceSeconds"] = $"{SilenceSeconds}",
+        };
+        Dictionary<string, string?> web = new()
+        {
+            ["Postgres"] = postgres.ConnectionString,
+            ["Solves"] = "false",
+            ["NodeSilenceSeconds"] = $"{SilenceSeconds}",
+        };
         using NodeProcess one = new(shared, "worker"), two = new(shared, "worker", "--urls", NodeProcess.AnyPort);
-        var webs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => TestApp.StartAsync(new() { ["Postgres"] = postgres.ConnectionString, ["Solves"] = "false" })));
+        var webs = await Task.WhenAll(Enumerable.Range(0, 2).Select(_ => TestApp.StartAsync(web)));
         await using TestApp here = webs[0], there = webs[1];
         await Task.WhenAll(one.SaysAsync("The worker is ready"), two.SaysAsync("The worker is ready"));
 
@@ -32,7 +43,7 @@ public sealed class ClusterTests(ITestOutputHelper output)
 
         // A worker that is busy for longer than a dead one is waited for keeps its run.
         await UntilAsync(run => run.State == RunState.Running);
-        await Task.Delay(TimeSpan.FromSeconds(new WorkspaceOptions().NodeSilenceSeconds + 5));
+        await Task.Delay(TimeSpan.FromSeconds(SilenceSeconds + 5));
         Assert.True(await UntilAsync(_ => true) is { State: RunState.Running, Tries: 1 });
 
         var (doomed, survivor) = one.Log.Contains($"{id} begins") ? (one, two) : (two, one);
@@ -54,7 +65,7 @@ public sealed class ClusterTests(ITestOutputHelper output)
         var renamed = page.ShowsAsync("After the restart");
         await here.Get<ScenarioStore>().RenameAsync(owner, scenario, "After the restart", "");
         await renamed;
-        await UntilAsync(run => run.Progress?.Approaches is [{ Points: [.., { Cost: not null }] }, ..]);
+        await UntilAsync(run => run.Progress is { PlansHash: not null, Approaches: [{ Points: [.., { Cost: not null }] }, ..] });
         await there.Get<RunRequests>().StopAsync(owner, id);
         Assert.True(await UntilAsync(run => !run.IsActive) is { State: RunState.Done, Tries: 2, Result.Best: not null }, survivor.Log);
         Assert.NotNull((await here.SolveAsync(owner, await there.AddScenarioAsync(owner, "shipping-tiny"))).Result?.Saving);

@@ -54,7 +54,7 @@ public sealed class SolverFaultTests
     {
         await using var rig = await QueueRig.StartAsync(script);
         var run = await rig.SubmitAsync(null, Endless.Case, Endless.Options);
-        var seen = await rig.UntilAsync(run, r => r.Progress?.Approaches is [{ Points: [.., { Cost: not null }] }, ..]);
+        var seen = await rig.UntilAsync(run, r => r.Progress is { PlansHash: not null, Approaches: [{ Points: [.., { Cost: not null }] }, ..] });
         if (frozen)
         {
             await NodeProcess.SignalAsync(rig.Solvers[0], "STOP");

@@ -127,7 +127,7 @@ public sealed partial class LinkPrivacyTests(LinkPrivacyTests.Site site) : IClas
     private async Task<Run> SolveAsync(TableSet tables, ChangeList? changes = null)
     {
         var scenario = await site.App.Get<ScenarioStore>().CreateAsync(site.Owner, "Planted", tables, "Uploaded");
-        var options = new SolveOptions { WorkLimit = 0.3, Threads = 1, Gap = 0.02 };
+        var options = new SolveOptions { WorkLimit = 0.1, Threads = 1, Gap = 0.1 };
         var job = new SolverJob(new Dictionary<string, Blob>(), [], options, null);
         var answer = SolverChild.Pack(job, Catalog.For(tables).Solve(tables, options), tables.Setting("currency"));
         var run = new Run
