@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Redesign;
 
-/// <summary>The evaluator's own reading of a horizon, so that a fault in the solver's calendar cannot pass unseen.</summary>
+/// <summary>
+/// The evaluator's own reading of a horizon, so that a fault in the solver's calendar cannot pass unseen.
+/// </summary>
 internal sealed class LedgerCalendar(Horizon horizon)
 {
     public int Periods { get; } = horizon.Years * horizon.PeriodsPerYear;
@@ -9,7 +11,8 @@ internal sealed class LedgerCalendar(Horizon horizon)
 
     public int FirstOf(int interval) => interval * horizon.IntervalLength;
 
-    public IEnumerable<int> PeriodsOf(int interval) => Enumerable.Range(FirstOf(interval), horizon.IntervalLength).Where(t => t < Periods);
+    public IEnumerable<int> PeriodsOf(int interval) =>
+        Enumerable.Range(FirstOf(interval), horizon.IntervalLength).Where(t => t < Periods);
 
     /// <summary>What a cost in this period counts in the total.</summary>
     public double PresentValue(double cost, int period)

@@ -9,7 +9,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Redesign.Baselines;
 
-/// <summary>Optimises what a baseline leaves open. Its bounds are of restricted problems, and are never reported as bounds.</summary>
+/// <summary>
+/// Optimises what a baseline leaves open. Its bounds are of restricted problems, and are never reported as bounds.
+/// </summary>
 internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> search)
 {
     /// <summary>A baseline that is proven within this gap ends once it has stalled.</summary>
@@ -49,7 +51,8 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
 
         var bound = new BestBound<RestrictedBound>();
         var solver = new RedesignSolver<RestrictedBound>(scope, costs, search, bound);
-        var ending = solver.Run(UntilStalled(() => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
+        var ending = solver
+            .Run(UntilStalled(() => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
         lowestBound = Math.Min(lowestBound, bound.Value);
         return ending;
     }

@@ -47,7 +47,9 @@ internal sealed class FirstStage
         return new FirstStageResult(HandOut(result.Values), result.Reason);
     }
 
-    /// <summary>Other roles that cost no more. The reason is <see cref="StopReason.Infeasible"/> if none are left.</summary>
+    /// <summary>
+    /// Other roles that cost no more. The reason is <see cref="StopReason.Infeasible"/> if none are left.
+    /// </summary>
     public FirstStageResult NextTie(Budget budget)
     {
         var isDecided = false;
@@ -68,7 +70,9 @@ internal sealed class FirstStage
         return isExhausted ? new FirstStageResult(null, StopReason.Infeasible) : FirstStageResult.Unknown;
     }
 
-    /// <summary>Confines another model of the same scope to tied roles, by a copy of this one that shares its roles.</summary>
+    /// <summary>
+    /// Confines another model of the same scope to tied roles, by a copy of this one that shares its roles.
+    /// </summary>
     public void Confine(NetworkFormulation other)
     {
         var source = network.Model;

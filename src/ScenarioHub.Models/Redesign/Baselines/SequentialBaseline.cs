@@ -60,7 +60,9 @@ internal sealed class SequentialBaseline(Scope whole, RouteCosts costs, Search<R
         return ending;
     }
 
-    /// <summary>Where the first stage is too large to solve, local search chooses the roles, and its next best stand by.</summary>
+    /// <summary>
+    /// Where the first stage is too large to solve, local search chooses the roles, and its next best stand by.
+    /// </summary>
     private Ending OptimiseUnproven(Design? found, Budget budget)
     {
         budget.UnlessOutOfTime(time =>
@@ -87,7 +89,8 @@ internal sealed class SequentialBaseline(Scope whole, RouteCosts costs, Search<R
     private Ending AllTiesAtOnce(FirstStage firstStage, Budget budget)
     {
         var bound = new BestBound<RestrictedBound>();
-        new WholeModelSearch<RestrictedBound>(whole, size, costs, search, bound) { Confine = firstStage.Confine }.Run(gap: 0, budget);
+        new WholeModelSearch<RestrictedBound>(whole, size, costs, search, bound) { Confine = firstStage.Confine }
+            .Run(gap: 0, budget);
         return Endings.Of(search, bound);
     }
 

@@ -12,7 +12,9 @@ internal static class Diagnosis
     private const int MostListed = 8;
     private const long MostColumns = 60_000;
 
-    /// <summary>Volumes and space are tried first, since that is quick; whole trucks only if those are not the cause.</summary>
+    /// <summary>
+    /// Volumes and space are tried first, since that is quick; whole trucks only if those are not the cause.
+    /// </summary>
     public static List<Finding> Explain(Scope scope, RouteCosts costs, Budget budget)
     {
         var size = new ProblemSize(scope);
@@ -28,7 +30,11 @@ internal static class Diagnosis
         {
             (wholeTrunk ? budget : budget.Share(0.4)).UnlessOutOfTime(time =>
             {
-                var context = new FormulationContext(scope, costs, time) { Elastic = new ElasticVariables(), WholeTrunkTrips = wholeTrunk };
+                var context = new FormulationContext(scope, costs, time)
+                {
+                    Elastic = new ElasticVariables(),
+                    WholeTrunkTrips = wholeTrunk,
+                };
                 found = LeastOverruns(context, new PatternDeliveries(menu, mostOptional, whole: true));
             });
         }
@@ -45,6 +51,8 @@ internal static class Diagnosis
         var result = Mip.Solve(network.Model, new MipOptions(context.Budget) { Gap = 0.01 });
 
         // Without a bound above 0, an overrun may be the solver's own.
-        return result.Values is { } values && (context.WholeTrunkTrips || result.Bound > 1e-6) ? context.Elastic.Read(values) : [];
+        return result.Values is { } values && (context.WholeTrunkTrips || result.Bound > 1e-6)
+            ? context.Elastic.Read(values)
+            : [];
     }
 }

@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Redesign.Input;
 
-/// <summary>Road distances between sites and stores: great circles times the road factor. Stores come first among its places.</summary>
+/// <summary>
+/// Road distances between sites and stores: great circles times the road factor. Stores come first among its places.
+/// </summary>
 internal sealed class RoadMap
 {
     private static readonly double EarthRadius = new GeoPoint(0, 0).KmTo(new GeoPoint(0, 90)) / (Math.PI / 2);
@@ -21,7 +23,8 @@ internal sealed class RoadMap
 
     public int PlaceOfSite(int site) => stores + site;
 
-    public double Km(int from, int to) => 2 * EarthRadius * roadFactor * Math.Asin(Math.Min(1, Math.Sqrt(Nearness(from, to)) / 2));
+    public double Km(int from, int to) =>
+        2 * EarthRadius * roadFactor * Math.Asin(Math.Min(1, Math.Sqrt(Nearness(from, to)) / 2));
 
     /// <summary>Orders pairs of places as their distances do: the square of the chord.</summary>
     public double Nearness(int from, int to)

@@ -10,7 +10,9 @@ internal sealed class RouteBuilder(RedesignProblem problem, double roadFactor, i
     private const int MostStopsWhenThin = 40;
     private const int PartnersTried = 3;
 
-    /// <summary>No stop lies further along its route than this many times its direct distance, plus the allowance.</summary>
+    /// <summary>
+    /// No stop lies further along its route than this many times its direct distance, plus the allowance.
+    /// </summary>
     private const double MostDetour = 1.3;
     private const double DetourAllowanceKm = 5;
 
@@ -25,18 +27,22 @@ internal sealed class RouteBuilder(RedesignProblem problem, double roadFactor, i
         .. from destination in sites.Positions().Where(MayServe)
            from origin in sites.Positions()
            where origin != destination && sites[origin].MayBeWarehouse
-           select new Lane(origin, destination, Math.Round(map.Km(map.PlaceOfSite(origin), map.PlaceOfSite(destination)), 1), null),
+           select new Lane(
+               origin, destination, Math.Round(map.Km(map.PlaceOfSite(origin), map.PlaceOfSite(destination)), 1), null),
     ];
 
     private bool MayServe(int site) => sites[site].MayBeWarehouse || sites[site].MayBeCrossdock;
 
-    /// <summary>Today's stores get routes of their own, so that today's network does not depend on stores that it lacks.</summary>
+    /// <summary>
+    /// Today's stores get routes of their own, so that today's network does not depend on stores that it lacks.
+    /// </summary>
     private IEnumerable<Route> RoutesFrom(int site)
     {
         var origin = map.PlaceOfSite(site);
         var direct = Arrays.Of(problem.Stores.Length, store => map.Km(origin, store));
         var isToday = Array.ConvertAll(problem.Stores, store => store.CurrentSite == site);
-        var others = direct.Positions().Where(store => !isToday[store] && MayServe(site) && direct[store] <= problem.MaxDeliveryKm);
+        var others = direct.Positions().Where(
+            store => !isToday[store] && MayServe(site) && direct[store] <= problem.MaxDeliveryKm);
         var paths = MergeThin(Paths(origin, direct, direct.Positions().Where(store => isToday[store])));
         paths.AddRange(MergeThin(Paths(origin, direct, others)));
 
@@ -51,7 +57,8 @@ internal sealed class RouteBuilder(RedesignProblem problem, double roadFactor, i
     }
 
     /// <summary>Rounding must not carry a stop out of reach.</summary>
-    private double Rounded(double km) => km <= problem.MaxDeliveryKm ? Math.Min(Math.Round(km, 1), problem.MaxDeliveryKm) : Math.Round(km, 1);
+    private double Rounded(double km) =>
+        km <= problem.MaxDeliveryKm ? Math.Min(Math.Round(km, 1), problem.MaxDeliveryKm) : Math.Round(km, 1);
 
     /// <summary>Sequential insertion: each path starts at the furthest store that is left.</summary>
     private List<RoutePath> Paths(int origin, double[] direct, IEnumerable<int> stores)
@@ -91,11 +98,14 @@ internal sealed class RouteBuilder(RedesignProblem problem, double roadFactor, i
             }
         }
 
-        var nearestFirst = furthestFirst.UnorderedItems.OrderByDescending(item => item.Priority).ThenBy(item => item.Element);
+        var nearestFirst = furthestFirst.UnorderedItems.OrderByDescending(item => item.Priority).ThenBy(
+            item => item.Element);
         return [.. nearestFirst.Select(item => stores[item.Element])];
     }
 
-    /// <summary>The store that saves the most km by sharing the path's trucks; null if each would be too much of a detour.</summary>
+    /// <summary>
+    /// The store that saves the most km by sharing the path's trucks; null if each would be too much of a detour.
+    /// </summary>
     private RoutePath.Insertion? BestInsertion(RoutePath path, double[] direct, List<int> candidates)
     {
         double Furthest(int store) => Math.Min((MostDetour * direct[store]) + DetourAllowanceKm, problem.MaxDeliveryKm);

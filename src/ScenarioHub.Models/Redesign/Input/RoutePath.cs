@@ -9,7 +9,9 @@ internal sealed class RoutePath(RoadMap map, int origin, int[] stores, double[] 
 
     public static RoutePath To(RoadMap map, int origin, int store) => new(map, origin, [store], [map.Km(origin, store)]);
 
-    /// <summary>Where a store adds the fewest km, how far along it then lies, and by how much it delays the stops after it.</summary>
+    /// <summary>
+    /// Where a store adds the fewest km, how far along it then lies, and by how much it delays the stops after it.
+    /// </summary>
     public Insertion CheapestInsertion(int store)
     {
         var best = new Insertion(store, 0, 0, double.PositiveInfinity);
@@ -30,11 +32,13 @@ internal sealed class RoutePath(RoadMap map, int origin, int[] stores, double[] 
     {
         var at = insertion.Position;
         var later = km[at..].Select(along => along + insertion.AddedKm);
-        return new RoutePath(map, origin, [.. stores[..at], insertion.Store, .. stores[at..]], [.. km[..at], insertion.Km, .. later]);
+        return new RoutePath(
+            map, origin, [.. stores[..at], insertion.Store, .. stores[at..]], [.. km[..at], insertion.Km, .. later]);
     }
 
     /// <summary>With each store of another path at its cheapest place.</summary>
-    public RoutePath With(RoutePath other) => other.Stores.Aggregate(this, (path, store) => path.With(path.CheapestInsertion(store)));
+    public RoutePath With(RoutePath other) =>
+        other.Stores.Aggregate(this, (path, store) => path.With(path.CheapestInsertion(store)));
 
     public readonly record struct Insertion(int Store, int Position, double Km, double AddedKm);
 }

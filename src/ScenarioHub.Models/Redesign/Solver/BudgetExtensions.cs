@@ -4,7 +4,9 @@ namespace ScenarioHub.Models.Redesign.Solver;
 
 internal static class BudgetExtensions
 {
-    /// <summary>Abandons a long piece of work from deep inside it. <see cref="UnlessOutOfTime"/> is where it ends.</summary>
+    /// <summary>
+    /// Abandons a long piece of work from deep inside it. <see cref="UnlessOutOfTime"/> is where it ends.
+    /// </summary>
     public static void ThrowIfSpent(this Budget budget)
     {
         if (budget.IsSpent)

@@ -5,7 +5,9 @@ namespace ScenarioHub.Models.Redesign.Solver;
 
 internal static class Endings
 {
-    /// <summary>Proven if the bound leaves no room for a plan that is cheaper than the search's best, beyond its gap.</summary>
+    /// <summary>
+    /// Proven if the bound leaves no room for a plan that is cheaper than the search's best, beyond its gap.
+    /// </summary>
     public static Ending Of(Search<RedesignPlan> search, IBestBound bound)
     {
         if (search.Best is null)

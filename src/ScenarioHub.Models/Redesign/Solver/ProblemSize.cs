@@ -67,7 +67,12 @@ internal sealed class ProblemSize
 
     public bool FitsLagrangian { get; }
 
-    /// <summary>The linear programme can be solved again and again, and prices as many routes in whole trips as the Lagrangian would.</summary>
+    /// <summary>
+    /// The linear programme can be solved again and again, and prices as many routes in whole trips as the Lagrangian
+    /// would.
+    /// </summary>
     public bool FitsBranchAndPrice =>
-        columns <= MostColumns && links <= MostLinks && (IsListedInFull || MostOptional >= RouteSubproblem.MostTabulatedStops);
+        columns <= MostColumns
+            && links <= MostLinks
+            && (IsListedInFull || MostOptional >= RouteSubproblem.MostTabulatedStops);
 }

@@ -13,10 +13,13 @@ namespace ScenarioHub.Models.Redesign.Solver;
 /// into plans and improve them.
 /// </summary>
 /// <typeparam name="TBound">Global for the whole problem, and restricted for a baseline's scope.</typeparam>
-internal sealed class RedesignSolver<TBound>(Scope scope, RouteCosts costs, Search<RedesignPlan> search, BestBound<TBound> bound)
+internal sealed class RedesignSolver<TBound>(
+    Scope scope, RouteCosts costs, Search<RedesignPlan> search, BestBound<TBound> bound)
     where TBound : struct, IBound<TBound>
 {
-    /// <summary>A small case is solved to the cent, whatever gap was asked for, unless that takes longer than this.</summary>
+    /// <summary>
+    /// A small case is solved to the cent, whatever gap was asked for, unless that takes longer than this.
+    /// </summary>
     private const double SecondsForTheLastCent = 3;
 
     /// <summary>The most of the time that a relaxation gets when a closer one is to follow.</summary>
@@ -54,7 +57,8 @@ internal sealed class RedesignSolver<TBound>(Scope scope, RouteCosts costs, Sear
     {
         improver.MakeFirstPlan(budget);
         search.Stage("Weighing sites, modules and routes");
-        new WholeModelSearch<TBound>(scope, size, costs, search, bound) { OnDesign = improver.Consider }.Run(gap: 0, budget);
+        new WholeModelSearch<TBound>(scope, size, costs, search, bound) { OnDesign = improver.Consider }
+            .Run(gap: 0, budget);
         improver.RefineWaiting(budget);
     }
 
@@ -74,7 +78,8 @@ internal sealed class RedesignSolver<TBound>(Scope scope, RouteCosts costs, Sear
             time =>
             {
                 improver.MakeFirstPlan(time);
-                improver.Improve(search.Workers.Less(bounding.Count), mayGetDesigns: () => Volatile.Read(ref isBounding), time);
+                improver.Improve(
+                    search.Workers.Less(bounding.Count), mayGetDesigns: () => Volatile.Read(ref isBounding), time);
             },
             time =>
             {
@@ -88,7 +93,11 @@ internal sealed class RedesignSolver<TBound>(Scope scope, RouteCosts costs, Sear
     private void RaiseBound(Workers workers, Action pause, Budget budget)
     {
         search.Stage("Weighing sites, modules and routes");
-        var trees = new TreeSearch<TBound>(scope, size, costs, search, bound, workers) { OnDesign = improver.Consider, Pause = pause };
+        var trees = new TreeSearch<TBound>(scope, size, costs, search, bound, workers)
+        {
+            OnDesign = improver.Consider,
+            Pause = pause,
+        };
         if (size.FitsLagrangian && !(size.IsModest && size.FitsBranchAndPrice))
         {
             var rootOnly = size.FitsBranchAndPrice && size.HasFewLinks;
@@ -105,7 +114,8 @@ internal sealed class RedesignSolver<TBound>(Scope scope, RouteCosts costs, Sear
         if (!budget.IsSpent && (size.IsModest || (search.Best is null && size.FitsBranchAndPrice)))
         {
             search.Stage("Fine-tuning routes and trunk trucks");
-            new WholeModelSearch<TBound>(scope, size, costs, search, bound) { OnDesign = improver.Consider }.Run(search.Gap, budget);
+            new WholeModelSearch<TBound>(scope, size, costs, search, bound) { OnDesign = improver.Consider }
+                .Run(search.Gap, budget);
         }
     }
 }

@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Redesign.Solver;
 
-/// <summary>A route in one interval: the stores that have no other route, those that have, and its site's serving roles.</summary>
+/// <summary>
+/// A route in one interval: the stores that have no other route, those that have, and its site's serving roles.
+/// </summary>
 internal sealed record RouteChoice(int Route, int Interval, StopSet Required, StopSet Optional, Role[] Roles)
 {
     public StopSet All => Required | Optional;

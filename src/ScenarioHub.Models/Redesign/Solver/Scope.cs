@@ -15,7 +15,8 @@ internal sealed record Scope(RedesignProblem Problem, Role[][][] Roles, int?[][]
     public static Scope Whole(RedesignProblem problem)
     {
         T[][] BySite<T>(Func<Site, HeldDecision?, T> choices) => Arrays.Of(
-            problem.Sites.Length, problem.Horizon.Intervals, (s, i) => choices(problem.Sites[s], problem.Sites[s].HeldIn(i)));
+            problem.Sites.Length, problem.Horizon.Intervals, (s, i) =>
+                choices(problem.Sites[s], problem.Sites[s].HeldIn(i)));
         var smallestTruck = problem.Trucks.Min(truck => truck.Capacity);
         var options = Arrays.Of(problem.Stores.Length, _ => new List<RouteOption>());
         foreach (var (r, route) in problem.Routes.Index().Where(route => smallestTruck <= route.Item.MaxTruckCapacity))
@@ -60,7 +61,8 @@ internal sealed record Scope(RedesignProblem Problem, Role[][][] Roles, int?[][]
     public bool Admits(Design design)
     {
         bool HasPermittedSites(int interval) => Roles.Positions().All(site =>
-            May(site, interval, design.Roles[site][interval]) && Modules[site][interval].Contains(design.Modules[site][interval]));
+            May(site, interval, design.Roles[site][interval])
+                && Modules[site][interval].Contains(design.Modules[site][interval]));
         bool HasPermittedRoutes(int interval) => design.Routes[interval].Index().All(store =>
             store.Item == Design.NoRoute || Options[store.Index].Any(option => option.Route == store.Item));
         return design.Routes.Positions().All(interval => HasPermittedSites(interval) && HasPermittedRoutes(interval));

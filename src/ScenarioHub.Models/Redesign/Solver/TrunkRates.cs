@@ -2,7 +2,9 @@ using ScenarioHub.Models.Redesign.Solver.Trips;
 
 namespace ScenarioHub.Models.Redesign.Solver;
 
-/// <summary>What it costs to move one m3 between sites in full trucks, with the handling fees; infinite without a way.</summary>
+/// <summary>
+/// What it costs to move one m3 between sites in full trucks, with the handling fees; infinite without a way.
+/// </summary>
 internal sealed class TrunkRates
 {
     public TrunkRates(RedesignProblem problem, RouteCosts costs)

@@ -16,7 +16,8 @@ internal sealed record ColumnNode(ImmutableDictionary<Variable, (double Lower, d
 /// Bounds a node by the linear relaxation of the pattern formulation, which patterns enter only as they are needed, and
 /// branches on roles and modules. Stores stay split and trunk trucks fractional. Each worker has its own.
 /// </summary>
-internal sealed class BranchAndPrice(NetworkFormulation network, PatternDeliveries patterns, IIncumbent incumbent, double gap)
+internal sealed class BranchAndPrice(
+    NetworkFormulation network, PatternDeliveries patterns, IIncumbent incumbent, double gap)
     : IDisposable
 {
     private const double Whole = 1e-5;

@@ -18,7 +18,9 @@ internal sealed class LagrangianBranching
     /// <summary>The ascent is judged after each round of iterations.</summary>
     private const int RoundLength = 50;
 
-    /// <summary>A round is slow if it closes less than this share of the gap that is left. A few in a row end the ascent.</summary>
+    /// <summary>
+    /// A round is slow if it closes less than this share of the gap that is left. A few in a row end the ascent.
+    /// </summary>
     private const double TailingOff = 0.01;
     private const int SlowRoundsAtRoot = 4;
     private const int SlowRoundsBelow = 2;
@@ -78,10 +80,14 @@ internal sealed class LagrangianBranching
             OnDesign(design);
         }
 
-        return Split(node, estimate, Role.Warehouse) ?? Split(node, estimate, Role.Crossdock) ?? Expansion.Leaf<RoleNode>(node.Bound);
+        return Split(node, estimate, Role.Warehouse)
+            ?? Split(node, estimate, Role.Crossdock)
+            ?? Expansion.Leaf<RoleNode>(node.Bound);
     }
 
-    /// <summary>Branches on the site whose role is least settled, in the middle of the time in which it is so. Null if none is.</summary>
+    /// <summary>
+    /// Branches on the site whose role is least settled, in the middle of the time in which it is so. Null if none is.
+    /// </summary>
     private static Expansion<RoleNode>? Split(RoleNode node, PrimalEstimate estimate, Role role)
     {
         var scope = node.Scope;
@@ -104,11 +110,14 @@ internal sealed class LagrangianBranching
         var interval = unsettled[unsettled.Count / 2];
         var with = node with { Scope = scope.WithRoles(site, interval, [role]) };
         var without = node with { Scope = scope.WithRoles(site, interval, [.. scope.Roles[site][interval].Except([role])]) };
-        return estimate.Share(role, site, interval) > 0.5 ? Expansion.Branch(with, without) : Expansion.Branch(without, with);
+        return estimate.Share(role, site, interval) > 0.5
+            ? Expansion.Branch(with, without)
+            : Expansion.Branch(without, with);
     }
 
     /// <summary>The root prices routes by their quick bounds until its multipliers are near their optimum.</summary>
-    private void Ascend(RoleNode node, Multipliers multipliers, VolumeAlgorithm volume, PrimalEstimate estimate, Budget budget)
+    private void Ascend(
+        RoleNode node, Multipliers multipliers, VolumeAlgorithm volume, PrimalEstimate estimate, Budget budget)
     {
         var isRoot = node.Multipliers is null;
         var refines = !isRoot;
@@ -138,7 +147,10 @@ internal sealed class LagrangianBranching
         }
     }
 
-    /// <summary>The incumbent's cost, kept within reach of the bound in case it is poor, and clear of it so that steps do not vanish.</summary>
+    /// <summary>
+    /// The incumbent's cost, kept within reach of the bound in case it is poor, and clear of it so that steps do not
+    /// vanish.
+    /// </summary>
     private double Target(double bound)
     {
         var size = Math.Max(1, double.IsFinite(incumbent.Cost) ? incumbent.Cost : Math.Abs(bound));

@@ -44,12 +44,19 @@ internal sealed class TreeSearch<TBound>(
     /// <param name="patience">After this share of the budget, it ends as soon as it has given a design.</param>
     public bool ByBranchAndPrice(double patience, Budget budget)
     {
-        var tree = new BranchAndBound<ColumnNode, TBound>(ColumnNode.Root, search.Incumbent, bound) { Gap = search.Gap / 2, Plunges = true };
+        var tree = new BranchAndBound<ColumnNode, TBound>(ColumnNode.Root, search.Incumbent, bound)
+        {
+            Gap = search.Gap / 2,
+            Plunges = true,
+        };
         var allowed = budget.Share(patience);
         var hasDesign = false;
         budget.Until(() => Volatile.Read(ref hasDesign) && allowed.IsSpent).UnlessOutOfTime(time =>
         {
-            var patterns = new PatternDeliveries(size.Menu!, size.MostOptional, whole: false) { WithArtificialColumns = true };
+            var patterns = new PatternDeliveries(size.Menu!, size.MostOptional, whole: false)
+            {
+                WithArtificialColumns = true,
+            };
             var network = new NetworkFormulation(new FormulationContext(scope, costs, time), patterns);
             workers.AtMost(MostLinearSolvers).OnEach(time, (_, own) =>
             {

@@ -25,7 +25,8 @@ internal sealed class WholeModelSearch<TBound>(
     {
         if (size.IsListedInFull || !size.FitsPlainFormulation)
         {
-            budget.UnlessOutOfTime(time => Solve(new PatternDeliveries(size.Menu!, size.MostOptional, whole: true), gap, time));
+            budget.UnlessOutOfTime(
+                time => Solve(new PatternDeliveries(size.Menu!, size.MostOptional, whole: true), gap, time));
         }
 
         if (size.FitsPlainFormulation && Endings.Of(search, bound) == Ending.Unproven)
@@ -36,7 +37,8 @@ internal sealed class WholeModelSearch<TBound>(
 
     private void Solve(IDeliveries deliveries, double gap, Budget budget)
     {
-        var network = new NetworkFormulation(new FormulationContext(scope, costs, budget) { WholeTrunkTrips = true }, deliveries);
+        var network = new NetworkFormulation(
+            new FormulationContext(scope, costs, budget) { WholeTrunkTrips = true }, deliveries);
         Confine?.Invoke(network);
         var start = search.Best is { } best && scope.Admits(best.Design) ? best : null;
         var options = new MipOptions(budget)

@@ -20,5 +20,6 @@ internal sealed class Outflow(RedesignProblem problem)
     private readonly Sum[][] ofWarehouses = Arrays.Of(problem.Sites.Length, problem.Horizon.Periods, (_, _) => new Sum());
     private readonly Sum[][] ofCrossdocks = Arrays.Of(problem.Sites.Length, problem.Horizon.Periods, (_, _) => new Sum());
 
-    public Sum From(Role role, int site, int period) => (role == Role.Crossdock ? ofCrossdocks : ofWarehouses)[site][period];
+    public Sum From(Role role, int site, int period) =>
+        (role == Role.Crossdock ? ofCrossdocks : ofWarehouses)[site][period];
 }

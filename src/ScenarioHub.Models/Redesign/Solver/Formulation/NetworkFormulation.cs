@@ -2,7 +2,9 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>The whole network as one mixed-integer programme. Its variants differ in their deliveries and context.</summary>
+/// <summary>
+/// The whole network as one mixed-integer programme. Its variants differ in their deliveries and context.
+/// </summary>
 internal sealed class NetworkFormulation
 {
     private readonly IDeliveries deliveries;

@@ -16,14 +16,20 @@ internal sealed class PatternDeliveries(RouteMenu menu, int mostOptional, bool w
 
     private readonly List<Pattern> patterns = [];
 
-    /// <summary>Where the required stores cannot be loaded alone, artificial columns cannot make up for a pattern.</summary>
+    /// <summary>
+    /// Where the required stores cannot be loaded alone, artificial columns cannot make up for a pattern.
+    /// </summary>
     private readonly HashSet<(int Route, int Interval)> startsInFull = [];
     private FormulationContext context = null!;
 
-    /// <summary>For column generation: each optional store can also be served outside any pattern, at a prohibitive cost.</summary>
+    /// <summary>
+    /// For column generation: each optional store can also be served outside any pattern, at a prohibitive cost.
+    /// </summary>
     public bool WithArtificialColumns { get; init; }
 
-    /// <summary>By route, interval and role: the patterns that a relaxation with artificial columns can start without.</summary>
+    /// <summary>
+    /// By route, interval and role: the patterns that a relaxation with artificial columns can start without.
+    /// </summary>
     public IEnumerable<IEnumerable<Variable>> Waiting => patterns
         .Where(p => p.IsListed && p.Stops.Count > p.Choice.Required.Count + 1 && p.Stops != p.Choice.All)
         .Where(p => !startsInFull.Contains((p.Choice.Route, p.Choice.Interval)))
@@ -155,7 +161,9 @@ internal sealed class PatternDeliveries(RouteMenu menu, int mostOptional, bool w
     private Variable AddColumn(RouteChoice choice, Role role, StopSet stops) => Model.Name(
         whole ? Model.AddBinary() : Model.AddContinuous(), $"PatternAs{role}({choice.Route},{choice.Interval},{stops.Bits})");
 
-    /// <summary>One for each stop and role, so that every volume that patterns can put through a site is possible without them.</summary>
+    /// <summary>
+    /// One for each stop and role, so that every volume that patterns can put through a site is possible without them.
+    /// </summary>
     private void AddArtificialColumns()
     {
         var prohibitive = 1 + (2 * Model.Cost.DefaultIfEmpty().Max(Math.Abs));
@@ -175,7 +183,8 @@ internal sealed class PatternDeliveries(RouteMenu menu, int mostOptional, bool w
 
     private void MarkUnloadable(RouteChoice choice, StopSet stops, Variable taken)
     {
-        var period = context.Horizon.PeriodsOf(choice.Interval).First(t => !context.Costs.Load(choice.Route, t, stops).IsFound);
+        var period = context.Horizon.PeriodsOf(choice.Interval).First(
+            t => !context.Costs.Load(choice.Route, t, stops).IsFound);
         context.Elastic!.Mark(taken, 1, period, _ => Faults.Unloadable(Problem, choice.Route, period, stops));
     }
 
@@ -219,7 +228,8 @@ internal sealed class PatternDeliveries(RouteMenu menu, int mostOptional, bool w
                 double[][] demands = [.. stops.Stops().Select(stop => Problem.Demand[StoreAt(choice, stop)])];
                 foreach (var period in context.Horizon.PeriodsOf(choice.Interval))
                 {
-                    outflow.From(role, Problem.Routes[choice.Route].Site, period).Add(taken, demands.Sum(demand => demand[period]));
+                    outflow.From(role, Problem.Routes[choice.Route].Site, period).Add(
+                        taken, demands.Sum(demand => demand[period]));
                 }
             }
         }

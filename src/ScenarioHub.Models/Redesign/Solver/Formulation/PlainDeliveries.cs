@@ -36,7 +36,8 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
                 var extra = Problem.Sites[site].DeliveryCostFactor - 1;
                 if (extra != 0)
                 {
-                    Model.AddCost(WhileCrossdock(tripCost, sites, site, interval), extra * context.Horizon.Discount(period));
+                    Model.AddCost(
+                        WhileCrossdock(tripCost, sites, site, interval), extra * context.Horizon.Discount(period));
                 }
             }
         }
@@ -59,7 +60,8 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
     {
         var made = tripCounts.Where(t => values[t.Count.Index] > 0.5)
             .ToLookup(t => (t.Route, t.Period), t => new Trip(t.Stop, t.Truck, (int)Math.Round(values[t.Count.Index])));
-        return Arrays.Of(Problem.Routes.Length, context.Horizon.Periods, (route, period) => made[(route, period)].ToArray());
+        return Arrays.Of(
+            Problem.Routes.Length, context.Horizon.Periods, (route, period) => made[(route, period)].ToArray());
     }
 
     public void Suggest(RedesignPlan plan, double[] start)
@@ -136,9 +138,11 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
         }
     }
 
-    private int TruckCapacity(List<Leg> onward) => Model.AtLeast(onward.Select(leg => leg.Room.Minus(leg.Demand)).Summed(), 0);
+    private int TruckCapacity(List<Leg> onward) =>
+        Model.AtLeast(onward.Select(leg => leg.Room.Minus(leg.Demand)).Summed(), 0);
 
-    private int MinimumFill(List<Leg> upTo) => Model.AtLeast(upTo.Select(leg => leg.Demand.Minus(leg.LeastLoad)).Summed(), 0);
+    private int MinimumFill(List<Leg> upTo) =>
+        Model.AtLeast(upTo.Select(leg => leg.Demand.Minus(leg.LeastLoad)).Summed(), 0);
 
     private int MinimumVisits(List<Leg> onward) =>
         Model.AtLeast(onward.Select(leg => leg.Trips).Summed().Add(onward[0].Served, -Math.Max(1, Problem.MinVisits)), 0);
@@ -160,6 +164,8 @@ internal sealed class PlainDeliveries(RouteMenu menu) : IDeliveries
         return Sum.Of(part);
     }
 
-    /// <summary>One stop: whether it is served, its demand, and the number and load limits of the trips that end there.</summary>
+    /// <summary>
+    /// One stop: whether it is served, its demand, and the number and load limits of the trips that end there.
+    /// </summary>
     private sealed record Leg(Variable Served, Sum Demand, Sum Trips, Sum Room, Sum LeastLoad);
 }

@@ -47,9 +47,11 @@ internal sealed class SiteFormulation
         double Share(Role role, int site, int interval) => role == Role.None
             ? 1 - roles[site][interval].Values.Summed().ValueAt(values)
             : Is(role, site, interval).ValueAt(values);
-        Role RoleOf(int site, int interval) => context.Scope.Roles[site][interval].MaxBy(role => Share(role, site, interval));
+        Role RoleOf(int site, int interval) =>
+            context.Scope.Roles[site][interval].MaxBy(role => Share(role, site, interval));
         int? ModuleOf(int site, int interval) =>
-            added[site][interval].Where(kind => kind.Value.ValueAt(values) > 0.5).Select(kind => (int?)kind.Key).FirstOrDefault();
+            added[site][interval].Where(kind => kind.Value.ValueAt(values) > 0.5).Select(kind => (int?)kind.Key).FirstOrDefault(
+                );
         return new Design(
             Arrays.Of(sites.Length, horizon.Intervals, RoleOf), Arrays.Of(sites.Length, horizon.Intervals, ModuleOf), routes);
     }

@@ -3,7 +3,9 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Formulation;
 
-/// <summary>Rules 6 and 7: purchases, stock and rent. A site that cannot be a warehouse has no rows or columns here.</summary>
+/// <summary>
+/// Rules 6 and 7: purchases, stock and rent. A site that cannot be a warehouse has no rows or columns here.
+/// </summary>
 internal sealed class StockFormulation
 {
     private readonly FormulationContext context;
@@ -32,7 +34,8 @@ internal sealed class StockFormulation
     }
 
     public Supply Read(double[] values, TrunkLoad[] trunk) => new(
-        Arrays.Of(problem.Sites.Length, horizon.Periods, (site, period) => Math.Max(0, receipts[period][site].ValueAt(values))),
+        Arrays.Of(
+            problem.Sites.Length, horizon.Periods, (site, period) => Math.Max(0, receipts[period][site].ValueAt(values))),
         Array.ConvertAll(movedIn, moved => Math.Max(0, values[moved.Index])),
         trunk);
 

@@ -16,7 +16,9 @@ internal sealed class TrunkFormulation
     private readonly LinearModel model;
     private readonly SiteFormulation sites;
 
-    /// <summary>By period. No lane carries more than the network has, save for goods that circle back to fill trucks.</summary>
+    /// <summary>
+    /// By period. No lane carries more than the network has, save for goods that circle back to fill trucks.
+    /// </summary>
     private readonly double[] mostFlow;
 
     public TrunkFormulation(FormulationContext context, SiteFormulation sites, Outflow outflow)
@@ -76,7 +78,8 @@ internal sealed class TrunkFormulation
         }
 
         var lanes = lanesIn
-            .Where(lane => !sites.IsWarehouse(problem.Lanes[lane].Origin, period).IsZero() && context.MayUseLane(lane, period))
+            .Where(
+                lane => !sites.IsWarehouse(problem.Lanes[lane].Origin, period).IsZero() && context.MayUseLane(lane, period))
             .ToList();
         var settled = lanes.Count == 1 ? SettledFleet(crossdocked) : null;
         var received = new Sum();

@@ -93,7 +93,9 @@ internal sealed class Annealer(RedesignProblem problem, Assignment assignment, R
         }
     }
 
-    /// <summary>Fills the joined route with its other stops, or empties the route that was left: all, or a random share.</summary>
+    /// <summary>
+    /// Fills the joined route with its other stops, or empties the route that was left: all, or a random share.
+    /// </summary>
     private void MoveNeighbours(int route, int joined)
     {
         var isEmptying = route != joined;

@@ -44,12 +44,15 @@ internal sealed class Assignment
         this.interval = interval;
         problem = scope.Problem;
         depots = Arrays.Of(problem.Sites.Length, site => Depot.Of(scope, costs, design, site, interval, prices));
-        Options = Arrays.Of(problem.Stores.Length, store => problem.HasDemand(store, interval) ? Candidates(scope, design, store) : []);
-        goodsCosts = Arrays.Of(Options.Length, store => Array.ConvertAll(Options[store], o => DepotOf(o)!.GoodsCost(DemandOf(store))));
+        Options = Arrays.Of(
+            problem.Stores.Length, store => problem.HasDemand(store, interval) ? Candidates(scope, design, store) : []);
+        goodsCosts = Arrays.Of(
+            Options.Length, store => Array.ConvertAll(Options[store], o => DepotOf(o)!.GoodsCost(DemandOf(store))));
         chosen = Arrays.Of(Options.Length, _ => -1);
         served = new StopSet[problem.Routes.Length];
         routeCosts = new double[problem.Routes.Length];
-        var longest = problem.Routes.Select(r => r.Stops[^1].Km).Concat(problem.Lanes.Select(l => l.Km)).DefaultIfEmpty().Max();
+        var longest = problem.Routes.Select(r => r.Stops[^1].Km).Concat(problem.Lanes.Select(l => l.Km)).DefaultIfEmpty().Max(
+            );
         var longestTrips = longest * problem.Trucks[costs.Trunk.BestTruck].CostPerKm * costs.Volumes.Length[interval];
         var dearestGoods = goodsCosts.Max(store => store.DefaultIfEmpty().Max(Math.Abs));
         penalty = 1 + (100 * ((longestTrips * (problem.MinVisits + 1)) + dearestGoods));
@@ -71,7 +74,8 @@ internal sealed class Assignment
     /// <summary>One trip in each period to a store at the mean distance, as a scale of costs.</summary>
     public double CostOfAStore { get; }
 
-    public bool ServesEveryStore => chosen.Index().All(store => store.Item >= 0 || !problem.HasDemand(store.Index, interval));
+    public bool ServesEveryStore =>
+        chosen.Index().All(store => store.Item >= 0 || !problem.HasDemand(store.Index, interval));
 
     public int OptionOf(int store) => chosen[store];
 
@@ -104,7 +108,8 @@ internal sealed class Assignment
         foreach (var route in changedRoutes)
         {
             var price = served[route].IsEmpty ? default : costs.Price(route, interval, served[route], budget);
-            var routeCost = (price.Cost * depots[problem.Routes[route].Site]!.TripCostFactor) + (price.FailedPeriods * penalty);
+            var routeCost = (price.Cost * depots[problem.Routes[route].Site]!.TripCostFactor) + (
+                price.FailedPeriods * penalty);
             cost += routeCost - routeCosts[route];
             routeCosts[route] = routeCost;
         }
@@ -124,13 +129,16 @@ internal sealed class Assignment
     private ReadOnlySpan<double> DemandOf(int store) =>
         problem.Demand[store].AsSpan(problem.Horizon.FirstOf(interval)..problem.Horizon.EndOf(interval));
 
-    /// <summary>The cheapest at full-truck rates, and those that the design gives it in this interval and the adjacent ones.</summary>
+    /// <summary>
+    /// The cheapest at full-truck rates, and those that the design gives it in this interval and the adjacent ones.
+    /// </summary>
     private RouteOption[] Candidates(Scope scope, Design design, int store)
     {
         double Estimate(RouteOption option) =>
             DepotOf(option)!.GoodsCost(DemandOf(store)) + DepotOf(option)!.TrunkAtFullTrucks(DemandOf(store))
             + (DepotOf(option)!.TripCostFactor * costs.AtFullTrucks(option.Route, interval, option.Stop));
-        bool IsInUse(RouteOption option) => design.Roles[scope.SiteOf(option)][interval] != Role.None || DepotOf(option)!.FixedCost == 0;
+        bool IsInUse(RouteOption option) =>
+            design.Roles[scope.SiteOf(option)][interval] != Role.None || DepotOf(option)!.FixedCost == 0;
         var ranked = scope.Options[store].Where(option => DepotOf(option) is not null).OrderBy(Estimate).ToList();
         var nearby = design.Routes[Math.Max(0, interval - 1)..Math.Min(design.Routes.Length, interval + 2)];
         return

@@ -2,7 +2,9 @@ using ScenarioHub.Models.Redesign.Solver.Trips;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>A way to serve the stores from some warehouses, and its estimated cost. Sites are by store; -1 is none.</summary>
+/// <summary>
+/// A way to serve the stores from some warehouses, and its estimated cost. Sites are by store; -1 is none.
+/// </summary>
 internal sealed record Allocation(int[] Sites, double Cost);
 
 /// <summary>
@@ -56,7 +58,9 @@ internal sealed class DeliveryEstimate
 
     public int RouteOf(int site, int store) => site < 0 ? Design.NoRoute : routes[site][store];
 
-    /// <summary>Allocates once with goods free at every warehouse and, if that overloads some, again with their supply priced.</summary>
+    /// <summary>
+    /// Allocates once with goods free at every warehouse and, if that overloads some, again with their supply priced.
+    /// </summary>
     /// <param name="thorough">Whether cross-docks are also swapped.</param>
     public Allocation Allocate(int[] warehouses, bool thorough)
     {
@@ -78,7 +82,9 @@ internal sealed class DeliveryEstimate
         return atFullTrucks > 0 ? LegBound.Of(scope.Problem, costs.FleetsOf(route), stops, interval) / atFullTrucks : 1;
     }
 
-    /// <summary>The surcharges steer the choice but are not counted. They end as each warehouse's price for more goods.</summary>
+    /// <summary>
+    /// The surcharges steer the choice but are not counted. They end as each warehouse's price for more goods.
+    /// </summary>
     private Allocation AllocateAt(int[] warehouses, double[] surcharges, bool thorough)
     {
         var location = new FacilityLocation(Array.ConvertAll(demand, volume => volume > 0 ? penalty : 0));
@@ -122,7 +128,9 @@ internal sealed class DeliveryEstimate
         return costs;
     }
 
-    /// <summary>What it costs to bring goods to warehouses that send out more than they may receive, nearest first.</summary>
+    /// <summary>
+    /// What it costs to bring goods to warehouses that send out more than they may receive, nearest first.
+    /// </summary>
     private double Resupply(int[] warehouses, double[] loads, double[] surcharges)
     {
         var total = loads.Sum();

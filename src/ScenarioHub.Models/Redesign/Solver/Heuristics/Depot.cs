@@ -31,7 +31,9 @@ internal sealed class Depot
     /// <summary>By period: the discounted length of a cross-dock's lane. Null for a warehouse.</summary>
     private double[]? TrunkKm { get; init; }
 
-    /// <summary>Null if the site is no warehouse in the design, and cannot be a cross-dock that one of them supplies.</summary>
+    /// <summary>
+    /// Null if the site is no warehouse in the design, and cannot be a cross-dock that one of them supplies.
+    /// </summary>
     /// <param name="prices">What one more m3 costs to supply, by warehouse and period.</param>
     public static Depot? Of(Scope scope, RouteCosts costs, Design design, int s, int interval, double[][] prices)
     {
@@ -90,7 +92,9 @@ internal sealed class Depot
         for (var period = 0; period < volumes.Length; period++)
         {
             var fleet = fleets.Cheapest(volumes[period], minFill);
-            cost += fleet is null ? penalty + (volumes[period] * fleets.BestRate * TrunkKm[period]) : fleet.CostPerKm * TrunkKm[period];
+            cost += fleet is null
+                ? penalty + (volumes[period] * fleets.BestRate * TrunkKm[period])
+                : fleet.CostPerKm * TrunkKm[period];
         }
 
         return cost - before;

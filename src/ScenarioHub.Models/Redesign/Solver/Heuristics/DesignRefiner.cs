@@ -19,7 +19,8 @@ internal sealed class DesignRefiner(Scope scope, RouteCosts costs, int seed, dou
     private const double WorthAnother = 1e-4;
 
     /// <summary>Each interval has a stream of its own, so that it does not matter which worker takes it.</summary>
-    private readonly RandomSource[] random = Arrays.Of(scope.Horizon.Intervals, interval => new RandomSource(seed, interval));
+    private readonly RandomSource[] random = Arrays.Of(
+        scope.Horizon.Intervals, interval => new RandomSource(seed, interval));
 
     public Workers Workers { get; set; } = Workers.One;
 
@@ -30,7 +31,8 @@ internal sealed class DesignRefiner(Scope scope, RouteCosts costs, int seed, dou
             return new Appraisal(design, double.PositiveInfinity, null);
         }
 
-        int? ModuleOf(int site, int interval) => design.Roles[site][interval] == Role.Warehouse ? design.Modules[site][interval] : null;
+        int? ModuleOf(int site, int interval) =>
+            design.Roles[site][interval] == Role.Warehouse ? design.Modules[site][interval] : null;
         var tidy = design.WithCrossdocksInUse(scope) with { Modules = Arrays.Of(design.Roles.Length, random.Length, ModuleOf) };
         var supply = new SupplyPlanner(scope, costs, tidy, budget);
         return new Appraisal(tidy, supply.Cost + costs.CostOfTrips(tidy, budget), supply);
@@ -53,7 +55,9 @@ internal sealed class DesignRefiner(Scope scope, RouteCosts costs, int seed, dou
         return current;
     }
 
-    /// <summary>Anneals each interval at the design's prices of supply. The result may be dearer, since prices move with it.</summary>
+    /// <summary>
+    /// Anneals each interval at the design's prices of supply. The result may be dearer, since prices move with it.
+    /// </summary>
     /// <param name="moving">The part of the budget that goes to moves.</param>
     public Appraisal Reassign(Appraisal from, int movesPerStore, Budget moving, Budget budget)
     {
@@ -90,7 +94,10 @@ internal sealed class DesignRefiner(Scope scope, RouteCosts costs, int seed, dou
             return from;
         }
 
-        var context = new FormulationContext(scope.WithRoles((s, i) => design.Roles[s][i]), costs, budget) { MayUseLane = from.Supply.IsOffered };
+        var context = new FormulationContext(scope.WithRoles((s, i) => design.Roles[s][i]), costs, budget)
+        {
+            MayUseLane = from.Supply.IsOffered,
+        };
         var network = new NetworkFormulation(context, new FixedDeliveries(design));
         var result = Mip.Solve(network.Model, new MipOptions(budget.Share(0.1)) { Gap = gap / 4, Seed = seed });
         var sized = result.Values is { } values ? network.ReadDesign(values) : design;

@@ -52,7 +52,8 @@ internal static class Designs
         bool IsServed(int interval, int store, int route) => route == Design.NoRoute
             ? !problem.HasDemand(store, interval)
             : design.Roles[problem.Routes[route].Site][interval] != Role.None;
-        return design.Routes.Index().All(routes => routes.Item.Index().All(store => IsServed(routes.Index, store.Index, store.Item)));
+        return design.Routes.Index().All(
+            routes => routes.Item.Index().All(store => IsServed(routes.Index, store.Index, store.Item)));
     }
 
     public static bool AreSame<T>(T[][] some, T[][]? others) =>
@@ -65,7 +66,9 @@ internal static class Designs
     {
         var problem = scope.Problem;
         Role RoleOf(int site, int interval) =>
-            scope.May(site, interval, wanted(problem.Sites[site])) ? wanted(problem.Sites[site]) : scope.Roles[site][interval][0];
+            scope.May(site, interval, wanted(problem.Sites[site]))
+                ? wanted(problem.Sites[site])
+                : scope.Roles[site][interval][0];
         int RouteOf(int store) => scope.Options[store]
             .Where(option => scope.SiteOf(option) == problem.Stores[store].CurrentSite)
             .OrderBy(option => problem.Routes[option.Route].Stops[option.Stop].Km)
@@ -73,6 +76,7 @@ internal static class Designs
             .FirstOrDefault(Design.NoRoute);
         var routes = Arrays.Of(problem.Stores.Length, RouteOf);
         var intervals = scope.Horizon.Intervals;
-        return new Design(Arrays.Of(problem.Sites.Length, intervals, RoleOf), ForcedModules(scope), Arrays.Of(intervals, _ => routes));
+        return new Design(
+            Arrays.Of(problem.Sites.Length, intervals, RoleOf), ForcedModules(scope), Arrays.Of(intervals, _ => routes));
     }
 }

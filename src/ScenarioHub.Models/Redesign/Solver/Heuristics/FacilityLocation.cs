@@ -35,13 +35,16 @@ internal sealed class FacilityLocation(double[] unservedCosts)
         return best;
     }
 
-    /// <summary>A facility's saving only falls as others open, so an old saving is worked out again only when it leads.</summary>
+    /// <summary>
+    /// A facility's saving only falls as others open, so an old saving is worked out again only when it leads.
+    /// </summary>
     private List<Facility> AddGreedily(List<Facility> open, Facility? barred)
     {
         double[] costs = [.. unservedCosts];
         open.ForEach(facility => facility.Serve(costs));
         var closed = facilities.Except(open).Where(facility => facility != barred);
-        var queue = new PriorityQueue<Facility, double>(closed.Select(facility => (facility, facility.ChangeIfOpened(costs))));
+        var queue = new PriorityQueue<Facility, double>(
+            closed.Select(facility => (facility, facility.ChangeIfOpened(costs))));
         while (queue.TryDequeue(out var facility, out var oldChange) && oldChange < 0)
         {
             var change = facility.ChangeIfOpened(costs);

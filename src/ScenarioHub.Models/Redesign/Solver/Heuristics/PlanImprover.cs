@@ -5,7 +5,9 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>Turns designs into complete plans, and keeps improving the best of them. Another thread may hand it designs.</summary>
+/// <summary>
+/// Turns designs into complete plans, and keeps improving the best of them. Another thread may hand it designs.
+/// </summary>
 internal sealed class PlanImprover(Scope scope, RouteCosts costs, Search<RedesignPlan> search)
 {
     private const int FirstMovesPerStore = 100;
@@ -111,7 +113,8 @@ internal sealed class PlanImprover(Scope scope, RouteCosts costs, Search<Redesig
         }
         else if (exploresSites && shortlist.TryDequeue(out var stretches))
         {
-            budget.Until(() => RolesAreSettled).UnlessOutOfTime(time => Refine(siteSearch!.ToDesign(stretches, time), time));
+            budget.Until(() => RolesAreSettled).UnlessOutOfTime(
+                time => Refine(siteSearch!.ToDesign(stretches, time), time));
         }
         else if (best is not null && hasChoiceOfRoutes)
         {
@@ -163,14 +166,17 @@ internal sealed class PlanImprover(Scope scope, RouteCosts costs, Search<Redesig
         }
     }
 
-    /// <summary>Rounds the trunk trips with care, unless a new design comes. A solver takes over where rounding gets stuck.</summary>
+    /// <summary>
+    /// Rounds the trunk trips with care, unless a new design comes. A solver takes over where rounding gets stuck.
+    /// </summary>
     private void Polish(Appraisal appraisal, Budget budget)
     {
         var care = budget.Until(() => waiting is not null);
         var supply = appraisal.Supply!.Round(care.Share(0.5), budget);
         if (supply is null)
         {
-            care.Share(0.2).UnlessOutOfTime(time => supply = appraisal.Supply.Search(new MipOptions(time) { Gap = 1e-3, Seed = search.Seed }));
+            care.Share(0.2).UnlessOutOfTime(
+                time => supply = appraisal.Supply.Search(new MipOptions(time) { Gap = 1e-3, Seed = search.Seed }));
         }
 
         Offer(appraisal.Design, supply, budget);

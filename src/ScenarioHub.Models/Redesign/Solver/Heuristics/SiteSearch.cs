@@ -29,7 +29,9 @@ internal sealed class SiteSearch
         breaks = [.. Enumerable.Range(0, intervals + 1).Where(IsBreak)];
     }
 
-    /// <summary>Descends from a design's warehouses, and again from the result with each of its warehouses barred.</summary>
+    /// <summary>
+    /// Descends from a design's warehouses, and again from the result with each of its warehouses barred.
+    /// </summary>
     public void Run(Design start, Budget budget) => budget.UnlessOutOfTime(time =>
     {
         var stretches = Arrays.Of(start.Roles.Length, site => NearestPermitted(site, Stretch.Of(start.Roles[site])));
@@ -113,7 +115,8 @@ internal sealed class SiteSearch
     private Network Price(Stretch[] stretches, Budget budget)
     {
         var network = new Network(stretches, estimate.Cost(stretches, budget));
-        var sites = stretches.Index().Aggregate(UInt128.Zero, (set, s) => s.Item.IsEmpty ? set : set | (UInt128.One << s.Index));
+        var sites = stretches.Index().Aggregate(
+            UInt128.Zero, (set, s) => s.Item.IsEmpty ? set : set | (UInt128.One << s.Index));
         if (!met.TryGetValue(sites, out var known) || network.Cost < known.Cost)
         {
             met[sites] = network;

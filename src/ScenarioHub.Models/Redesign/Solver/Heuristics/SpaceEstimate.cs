@@ -1,6 +1,8 @@
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>Estimates modules and rent for given warehouses, as if their space were one pool. Modules are added greedily.</summary>
+/// <summary>
+/// Estimates modules and rent for given warehouses, as if their space were one pool. Modules are added greedily.
+/// </summary>
 internal sealed class SpaceEstimate
 {
     private readonly Scope scope;
@@ -68,7 +70,8 @@ internal sealed class SpaceEstimate
     /// <summary>Adds the modules that pay, and that would not pay more if they came an interval later.</summary>
     private void AddModules(int interval)
     {
-        var free = stretches.Positions().Where(s => stretches[s].Has(interval) && scope.Modules[s][interval].Length > 1).ToList();
+        var free = stretches.Positions().Where(s => stretches[s].Has(interval) && scope.Modules[s][interval].Length > 1).ToList(
+            );
         while (Rent(interval, 0) > 0)
         {
             var best = (Site: -1, Kind: -1, Gain: 0.0);

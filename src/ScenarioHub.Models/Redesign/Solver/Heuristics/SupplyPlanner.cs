@@ -4,10 +4,14 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>Plans purchases, stock and trunk trips for one design: first in fractions of trucks, and on request in whole ones.</summary>
+/// <summary>
+/// Plans purchases, stock and trunk trips for one design: first in fractions of trucks, and on request in whole ones.
+/// </summary>
 internal sealed class SupplyPlanner
 {
-    /// <summary>A site is first offered lanes from only this many of the nearest warehouses, and from the main one.</summary>
+    /// <summary>
+    /// A site is first offered lanes from only this many of the nearest warehouses, and from the main one.
+    /// </summary>
     private const int NearestOrigins = 3;
 
     private const double Tiny = 1e-7;
@@ -35,7 +39,9 @@ internal sealed class SupplyPlanner
         }
     }
 
-    /// <summary>All costs but the routes' trips, with trucks between warehouses in fractions. Infinite if there is no way.</summary>
+    /// <summary>
+    /// All costs but the routes' trips, with trucks between warehouses in fractions. Infinite if there is no way.
+    /// </summary>
     public double Cost { get; private set; } = double.PositiveInfinity;
 
     /// <summary>By lane and period: whether the plan may use it.</summary>
@@ -44,11 +50,14 @@ internal sealed class SupplyPlanner
     /// <summary>What one more m3 costs to supply, by warehouse and period.</summary>
     public double[][]? Prices { get; private set; }
 
-    /// <summary>Rounds with care while that budget lasts, and then takes each load as it stands. Null if it gets stuck.</summary>
+    /// <summary>
+    /// Rounds with care while that budget lasts, and then takes each load as it stands. Null if it gets stuck.
+    /// </summary>
     public Supply? Round(Budget care, Budget budget)
     {
         // Cross-docks keep the lanes that they have, which settles most of their fleets at once.
-        bool MayUse(int lane, int period) => LeadsToCrossdock(lane, period) ? used.Contains((lane, period)) : IsOffered(lane, period);
+        bool MayUse(int lane, int period) =>
+            LeadsToCrossdock(lane, period) ? used.Contains((lane, period)) : IsOffered(lane, period);
         using var rounding = new TrunkRounding(problem, costs.Trunk, Formulate(MayUse, wholeTrips: true, budget), budget);
         return rounding.Round(care);
     }
@@ -65,7 +74,8 @@ internal sealed class SupplyPlanner
 
     private HashSet<int> FarLanes(int interval)
     {
-        var warehouses = problem.Sites.Positions().Where(site => design.Roles[site][interval] == Role.Warehouse).ToHashSet();
+        var warehouses = problem.Sites.Positions().Where(site => design.Roles[site][interval] == Role.Warehouse).ToHashSet(
+            );
         var main = warehouses.OrderByDescending(site => problem.Sites[site].MaxReceiptShare).FirstOrDefault();
         return
         [
@@ -107,11 +117,14 @@ internal sealed class SupplyPlanner
         return true;
     }
 
-    /// <summary>A cross-dock holds no stock, so its trucks cannot be filled up, and are counted whole from the start.</summary>
+    /// <summary>
+    /// A cross-dock holds no stock, so its trucks cannot be filled up, and are counted whole from the start.
+    /// </summary>
     private double RoundingCost(TrunkLink link, double volume)
     {
         var fleets = costs.Trunk;
         var costPerKm = fleets.Cheapest(volume, problem.MinTruckFill)?.CostPerKm ?? fleets.LeastCostPerKm(volume);
-        return (costPerKm - (volume * fleets.BestRate)) * problem.Lanes[link.Lane].Km * problem.Horizon.Discount(link.Period);
+        return (costPerKm - (volume * fleets.BestRate)) * problem.Lanes[link.Lane].Km * problem.Horizon.Discount(
+            link.Period);
     }
 }

@@ -4,7 +4,9 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Heuristics;
 
-/// <summary>A diving heuristic: fixes whole trunk trips lane by lane and period by period, and solves the rest again.</summary>
+/// <summary>
+/// A diving heuristic: fixes whole trunk trips lane by lane and period by period, and solves the rest again.
+/// </summary>
 internal sealed class TrunkRounding(RedesignProblem problem, FleetTable fleets, NetworkFormulation network, Budget budget)
     : IDisposable
 {
@@ -16,7 +18,9 @@ internal sealed class TrunkRounding(RedesignProblem problem, FleetTable fleets, 
     private readonly Optimization.Relaxation relaxation = new(network.Model);
     private LpResult last = null!;
 
-    /// <summary>Once the care is spent, each load gets the cheapest trucks for it as it stands. Null if it gets stuck.</summary>
+    /// <summary>
+    /// Once the care is spent, each load gets the cheapest trucks for it as it stands. Null if it gets stuck.
+    /// </summary>
     public Supply? Round(Budget care)
     {
         if (Solve() is not { } first)
@@ -56,7 +60,8 @@ internal sealed class TrunkRounding(RedesignProblem problem, FleetTable fleets, 
         }
 
         // Stock lets most warehouses take a whole truck more or less at almost no cost.
-        var oneTrip = problem.Lanes[link.Lane].Km * problem.Trucks[fleets.BestTruck].CostPerKm * problem.Horizon.Discount(link.Period);
+        var oneTrip = problem.Lanes[link.Lane].Km * problem.Trucks[fleets.BestTruck].CostPerKm * problem.Horizon.Discount(
+            link.Period);
         (Fleet Fleet, LpResult Result)? best = null;
         foreach (var fleet in Roundings(volume, asItStands).DistinctBy(fleet => fleet.Capacity))
         {

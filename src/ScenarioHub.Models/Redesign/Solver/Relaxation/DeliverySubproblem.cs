@@ -71,14 +71,16 @@ internal sealed class DeliverySubproblem
         foreach (var site in problem.Sites.Positions().Where(site => scope.May(site, interval, Role.Crossdock)))
         {
             EarnAsCrossdock(site, multipliers);
-            CrossdockValue[site] = ChoosePatterns(site, problem.Sites[site].DeliveryCostFactor, asCrossdock[site], refines, budget);
+            CrossdockValue[site] = ChoosePatterns(
+                site, problem.Sites[site].DeliveryCostFactor, asCrossdock[site], refines, budget);
         }
 
         budget.Charge(demand.Length * problem.Sites.Length * (10L + warehouses.Length) / 10);
     }
 
     /// <summary>Adds what a site delivers in its role to the subgradient, and lists the stops that it serves.</summary>
-    public void Deliver(int site, Role role, double[] multipliers, double[] subgradient, List<(int Interval, RouteOption Option)> served)
+    public void Deliver(
+        int site, Role role, double[] multipliers, double[] subgradient, List<(int Interval, RouteOption Option)> served)
     {
         var chosen = role == Role.Warehouse ? asWarehouse[site] : asCrossdock[site];
         for (var position = 0; position < chosen.Length && role != Role.None; position++)
@@ -130,7 +132,8 @@ internal sealed class DeliverySubproblem
         {
             if (double.IsFinite(rates.Direct[source][site]))
             {
-                KeepCheaper(goods, UnitCost(source, site), multipliers.AsSpan(rows.Source(interval, source, 0), goods.Length));
+                KeepCheaper(
+                    goods, UnitCost(source, site), multipliers.AsSpan(rows.Source(interval, source, 0), goods.Length));
             }
         }
 

@@ -38,7 +38,9 @@ internal sealed class DualLayout
     /// <summary>The warehouses' stocks at the end of the interval add up to the network's.</summary>
     public int EndStock(int interval) => firstEndStock + interval;
 
-    /// <summary>The store's goods leave this site last, directly or through a cross-dock, only if it is a warehouse.</summary>
+    /// <summary>
+    /// The store's goods leave this site last, directly or through a cross-dock, only if it is a warehouse.
+    /// </summary>
     public int Source(int interval, int site, int store) => firstSource + (((interval * sites) + site) * stores) + store;
 
     /// <summary>No more goods start from a site than its stock and its share of the purchases.</summary>

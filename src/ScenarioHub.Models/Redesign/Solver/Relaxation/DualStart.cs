@@ -2,7 +2,9 @@ using ScenarioHub.Models.Redesign.Solver.Trips;
 
 namespace ScenarioHub.Models.Redesign.Solver.Relaxation;
 
-/// <summary>The first multipliers, and each row's scale: a telling change of its multiplier over a usual violation.</summary>
+/// <summary>
+/// The first multipliers, and each row's scale: a telling change of its multiplier over a usual violation.
+/// </summary>
 internal sealed class DualStart
 {
     // These rows move many subproblems at once, so they take shorter steps than a store's own row.
@@ -34,7 +36,8 @@ internal sealed class DualStart
         var sites = scope.Problem.Sites;
         var demand = costs.Volumes.Demand[interval];
         var cheapest = SeparableBound.CheapestDeliveries(scope, costs, interval);
-        var oneWarehouse = sites.Where(site => site.MayBeWarehouse).Select(site => site.RunningCost).DefaultIfEmpty().Average();
+        var oneWarehouse = sites.Where(site => site.MayBeWarehouse).Select(site => site.RunningCost).DefaultIfEmpty().Average(
+            );
         var total = 1 + cheapest.Sum() + (oneWarehouse * costs.Volumes.Length[interval]);
         var costPerM3 = total / Math.Max(1e-9, demand.Sum());
         foreach (var store in demand.Positions().Where(store => demand[store] > 0))
@@ -52,7 +55,8 @@ internal sealed class DualStart
         return costPerM3;
     }
 
-    private void ScaleSites(RedesignProblem problem, IntervalVolumes volumes, DualLayout rows, int interval, double costPerM3)
+    private void ScaleSites(
+        RedesignProblem problem, IntervalVolumes volumes, DualLayout rows, int interval, double costPerM3)
     {
         var peakStock = volumes.Stock.Max();
         var volume = Math.Max(1e-9, volumes.Demand[interval].Sum() + peakStock);

@@ -95,7 +95,8 @@ internal sealed class LagrangianRelaxation
 
     private int FewestWarehouses(Scope scope, int interval)
     {
-        var shares = problem.Sites.Where((_, site) => scope.May(site, interval, Role.Warehouse)).Select(s => s.MaxReceiptShare);
+        var shares = problem.Sites.Where((_, site) => scope.May(site, interval, Role.Warehouse)).Select(
+            s => s.MaxReceiptShare);
         var left = volumes.Purchases[interval] > 0 ? 1.0 : 0;
         var count = 0;
         foreach (var share in shares.OrderDescending().TakeWhile(_ => left > 1e-6))

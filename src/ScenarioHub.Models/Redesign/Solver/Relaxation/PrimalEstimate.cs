@@ -3,7 +3,9 @@ using ScenarioHub.Models.Redesign.Solver.Heuristics;
 
 namespace ScenarioHub.Models.Redesign.Solver.Relaxation;
 
-/// <summary>The volume algorithm's running average of the relaxed solutions, which nears the linear programme's optimum.</summary>
+/// <summary>
+/// The volume algorithm's running average of the relaxed solutions, which nears the linear programme's optimum.
+/// </summary>
 internal sealed class PrimalEstimate(RedesignProblem problem)
 {
     private readonly int intervals = problem.Horizon.Intervals;
@@ -14,7 +16,8 @@ internal sealed class PrimalEstimate(RedesignProblem problem)
     /// <summary>The amounts are kept as multiples of this, so that fading all of them takes one step.</summary>
     private double unit = 1;
 
-    public double Share(Role role, int site, int interval) => unit * (role == Role.Warehouse ? warehouses : crossdocks)[site][interval];
+    public double Share(Role role, int site, int interval) =>
+        unit * (role == Role.Warehouse ? warehouses : crossdocks)[site][interval];
 
     /// <summary>Gives the relaxation's last solution this weight, and the estimate so far the rest.</summary>
     public void Add(LagrangianRelaxation relaxation, double weight)
@@ -41,16 +44,21 @@ internal sealed class PrimalEstimate(RedesignProblem problem)
         }
     }
 
-    /// <summary>Each site takes its likeliest roles, and each store the likeliest route of a site in use. Null if the scope forbids it.</summary>
+    /// <summary>
+    /// Each site takes its likeliest roles, and each store the likeliest route of a site in use. Null if the scope
+    /// forbids it.
+    /// </summary>
     public Design? Round(Scope scope)
     {
-        var stretches = Arrays.Of(warehouses.Length, site => Stretch.Around(intervals, i => Share(Role.Warehouse, site, i) > 0.5));
+        var stretches = Arrays.Of(
+            warehouses.Length, site => Stretch.Around(intervals, i => Share(Role.Warehouse, site, i) > 0.5));
         if (stretches.Index().Any(stretch => !stretch.Item.IsPermitted(scope, stretch.Index)))
         {
             return null;
         }
 
-        var design = Designs.Of(scope, stretches, (site, i) => Share(Role.Crossdock, site, i) + Share(Role.Warehouse, site, i) > 0.5);
+        var design = Designs.Of(
+            scope, stretches, (site, i) => Share(Role.Crossdock, site, i) + Share(Role.Warehouse, site, i) > 0.5);
         foreach (var ((interval, option), _) in served.OrderBy(stop => stop.Value))
         {
             var route = problem.Routes[option.Route];

@@ -97,7 +97,9 @@ internal sealed class RouteSubproblem
         }
     }
 
-    /// <summary>One more stop never makes trips cheaper, so one that earns nothing is of use only to reach a minimum fill.</summary>
+    /// <summary>
+    /// One more stop never makes trips cheaper, so one that earns nothing is of use only to reach a minimum fill.
+    /// </summary>
     private int ListPatterns(double[] earnings, Span<int> patterns, Span<double> earned)
     {
         patterns[0] = 0;

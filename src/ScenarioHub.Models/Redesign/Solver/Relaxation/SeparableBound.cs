@@ -22,7 +22,9 @@ internal static class SeparableBound
         return bound;
     }
 
-    /// <summary>By store: trips at full-truck rates and the site's fee. 0 for a store that has no demand or no route.</summary>
+    /// <summary>
+    /// By store: trips at full-truck rates and the site's fee. 0 for a store that has no demand or no route.
+    /// </summary>
     public static double[] CheapestDeliveries(Scope scope, RouteCosts costs, int interval)
     {
         var serving = scope.ServingRoles(interval);

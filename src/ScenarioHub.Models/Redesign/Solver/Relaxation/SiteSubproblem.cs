@@ -18,7 +18,9 @@ internal sealed class SiteSubproblem(RedesignProblem problem, IntervalVolumes vo
 
     public double[] AsCrossdock { get; } = new double[problem.Horizon.Intervals];
 
-    /// <summary>Counts if the site is a warehouse both in the interval and after it, or at the end of the horizon.</summary>
+    /// <summary>
+    /// Counts if the site is a warehouse both in the interval and after it, or at the end of the horizon.
+    /// </summary>
     public double[] CarryingStock { get; } = new double[problem.Horizon.Intervals];
 
     /// <summary>What each m3 of own space earns.</summary>

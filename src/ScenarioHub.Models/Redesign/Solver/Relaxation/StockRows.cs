@@ -1,11 +1,15 @@
 namespace ScenarioHub.Models.Redesign.Solver.Relaxation;
 
-/// <summary>The part of the Lagrangian relaxation that concerns purchases, stock and rent. Each amount is at one of its bounds.</summary>
-internal sealed class StockRows(RedesignProblem problem, IntervalVolumes volumes, DualLayout rows, DeliverySubproblem[] deliveries)
+/// <summary>
+/// The part of the Lagrangian relaxation that concerns purchases, stock and rent. Each amount is at one of its bounds.
+/// </summary>
+internal sealed class StockRows(
+    RedesignProblem problem, IntervalVolumes volumes, DualLayout rows, DeliverySubproblem[] deliveries)
 {
     private readonly Horizon horizon = problem.Horizon;
     private readonly double openingStock = problem.Sites.Sum(site => site.OpeningStock);
-    private readonly bool rentIsUnlimited = problem.Sites.All(site => !site.MayBeWarehouse || double.IsInfinity(site.MaxRent));
+    private readonly bool rentIsUnlimited = problem.Sites.All(
+        site => !site.MayBeWarehouse || double.IsInfinity(site.MaxRent));
 
     /// <summary>Where any amount can be rented, space is never worth more than its rent.</summary>
     public void CapAtRent(Span<double> multipliers)
@@ -36,7 +40,8 @@ internal sealed class StockRows(RedesignProblem problem, IntervalVolumes volumes
         var value = -multipliers[rows.Supply(interval, site)] * MostReceipts(site, interval);
         if (interval == 0)
         {
-            value += StartingStock(site, multipliers) * (multipliers[rows.OpeningStock] - multipliers[rows.Supply(0, site)]);
+            value += StartingStock(site, multipliers) * (
+                multipliers[rows.OpeningStock] - multipliers[rows.Supply(0, site)]);
         }
 
         var spacePrice = 0.0;
@@ -52,7 +57,8 @@ internal sealed class StockRows(RedesignProblem problem, IntervalVolumes volumes
     }
 
     /// <summary>For a site that its subproblem made a warehouse in the interval.</summary>
-    public void AddToSubgradient(int site, int interval, double[] multipliers, SiteSubproblem subproblem, double[] subgradient)
+    public void AddToSubgradient(
+        int site, int interval, double[] multipliers, SiteSubproblem subproblem, double[] subgradient)
     {
         subgradient[rows.Supply(interval, site)] -= MostReceipts(site, interval);
         if (interval == 0)
@@ -82,11 +88,14 @@ internal sealed class StockRows(RedesignProblem problem, IntervalVolumes volumes
 
     private double EndStock(int interval) => volumes.Stock[horizon.EndOf(interval) - 1];
 
-    private double MostReceipts(int site, int interval) => problem.Sites[site].MaxReceiptShare * volumes.Purchases[interval];
+    private double MostReceipts(int site, int interval) =>
+        problem.Sites[site].MaxReceiptShare * volumes.Purchases[interval];
 
     /// <summary>Its own, or all that the network has if that pays.</summary>
     private double StartingStock(int site, double[] multipliers) =>
-        multipliers[rows.Supply(0, site)] > multipliers[rows.OpeningStock] ? openingStock : problem.Sites[site].OpeningStock;
+        multipliers[rows.Supply(0, site)] > multipliers[rows.OpeningStock]
+            ? openingStock
+            : problem.Sites[site].OpeningStock;
 
     private double Rented(int site, int period, double[] multipliers) =>
         multipliers[rows.Space(period)] > Rent(period) ? Math.Min(problem.Sites[site].MaxRent, volumes.Stock[period]) : 0;

@@ -106,7 +106,9 @@ internal sealed class FleetTable
     public double LeastCostPerKm(double volume) =>
         volume <= Reach ? efficient.From(volume - Slack)[0].CostPerKm : volume * BestRate;
 
-    /// <summary>The cheapest fleet that carries exactly this volume with each truck at least this full; null if none does.</summary>
+    /// <summary>
+    /// The cheapest fleet that carries exactly this volume with each truck at least this full; null if none does.
+    /// </summary>
     public Fleet? Cheapest(double volume, double minFill)
     {
         var usual = WithBulk(Holding(volume, efficientOnly: true, out var bulk)[0], bulk);

@@ -2,10 +2,14 @@ using ScenarioHub.Optimization;
 
 namespace ScenarioHub.Models.Redesign.Solver.Trips;
 
-/// <summary>A route's discounted trip costs over an interval. Cost leaves out the periods for which no trips were found.</summary>
+/// <summary>
+/// A route's discounted trip costs over an interval. Cost leaves out the periods for which no trips were found.
+/// </summary>
 internal readonly record struct RoutePrice(double Cost, double Bound, int FailedPeriods);
 
-/// <summary>What any set of a route's stops costs to serve in whole trips, remembered once it is worked out. Thread-safe.</summary>
+/// <summary>
+/// What any set of a route's stops costs to serve in whole trips, remembered once it is worked out. Thread-safe.
+/// </summary>
 internal sealed class RouteCosts
 {
     private const int MostRemembered = 10_000;
@@ -67,7 +71,10 @@ internal sealed class RouteCosts
         }
     }
 
-    /// <summary>One stop's discounted share if every truck were the best kind, and full. No trips cost less than their stops' shares.</summary>
+    /// <summary>
+    /// One stop's discounted share if every truck were the best kind, and full. No trips cost less than their stops'
+    /// shares.
+    /// </summary>
     public double AtFullTrucks(int route, int interval, int stop)
     {
         var (store, km) = problem.Routes[route].Stops[stop];

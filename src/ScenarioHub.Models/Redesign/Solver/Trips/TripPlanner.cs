@@ -5,7 +5,9 @@ namespace ScenarioHub.Models.Redesign.Solver.Trips;
 /// <summary>A stop with demand in one period. Onward is the demand from this stop to the end of the route.</summary>
 internal readonly record struct Drop(int Stop, double Km, double Volume, double Onward);
 
-/// <summary>The cost of the best trips found, and the least that any can cost. Each is infinite if there are none.</summary>
+/// <summary>
+/// The cost of the best trips found, and the least that any can cost. Each is infinite if there are none.
+/// </summary>
 internal readonly record struct Loads(double Cost, double Bound)
 {
     public bool IsFound => double.IsFinite(Cost);
@@ -46,7 +48,9 @@ internal sealed class TripPlanner
     /// <summary>Fleets with enough trips for the last stop. These pass every other stop too.</summary>
     public FleetTable Visiting { get; }
 
-    /// <summary>Drops are in order of distance, and there is at least one. The trips are listed if a list is given.</summary>
+    /// <summary>
+    /// Drops are in order of distance, and there is at least one. The trips are listed if a list is given.
+    /// </summary>
     public Loads Plan(ReadOnlySpan<Drop> drops, List<Trip>? trips = null)
     {
         var total = drops[0].Onward;
@@ -126,7 +130,9 @@ internal sealed class TripPlanner
         return cost * Fleets.BestRate;
     }
 
-    /// <summary>A tight limit on cost keeps the search small, so the limit is raised in steps from the relaxed cost.</summary>
+    /// <summary>
+    /// A tight limit on cost keeps the search small, so the limit is raised in steps from the relaxed cost.
+    /// </summary>
     private Swept SweepWithFill(ReadOnlySpan<Drop> drops, double relaxedCost, double knownCost)
     {
         for (var margin = 0.02; ; margin *= 4)
@@ -173,7 +179,9 @@ internal sealed class TripPlanner
         return new Swept(best, isExact);
     }
 
-    /// <summary>Adds a label for each useful fleet that ends at the last of these drops. False if there were too many.</summary>
+    /// <summary>
+    /// Adds a label for each useful fleet that ends at the last of these drops. False if there were too many.
+    /// </summary>
     private bool Extend(List<Label> labels, int further, int first, ReadOnlySpan<Drop> drops, bool withFill, double limit)
     {
         var from = labels[further];
