@@ -33,6 +33,34 @@ public class ShippingBoundTests
     }
 
     [Fact]
+    public void A_dead_end_takes_back_the_latest_roundings_but_never_an_earlier_way_out()
+    {
+        var model = new LinearModel();
+        var trucks = Arrays.Of(5, _ => model.AddBinary(cost: 1));
+        model.AtMost(Sum.Of(trucks), 2);
+        using var relaxation = new WarmRelaxation(model);
+        var trail = new DiveTrail(relaxation);
+        void RoundUp(int truck)
+        {
+            trail.Record(trucks[truck], relaxation.BoundsOf(trucks[truck]));
+            relaxation.Narrow(trucks[truck], new Interval(1, 1));
+        }
+
+        double[]? DeadEnd(int truck)
+        {
+            RoundUp(truck);
+            return trail.MakeRoomFor(trucks[truck], 1, Budget.OfWork(600))?.Values;
+        }
+
+        RoundUp(0);
+        RoundUp(1);
+
+        Assert.Equal([1, 0, 1, 0, 0], DeadEnd(2)!);
+        Assert.Equal([0, 0, 1, 1, 0], DeadEnd(3)!);
+        Assert.Null(DeadEnd(4));
+    }
+
+    [Fact]
     public void A_dive_gets_to_a_good_plan_where_a_lane_has_many_trucks_a_day()
     {
         var customers = Enumerable.Range(1, 300).Select(number => $"C{number}").ToList();

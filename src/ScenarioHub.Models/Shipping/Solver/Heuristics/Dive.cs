@@ -40,6 +40,8 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
     /// <summary>A dive that does not get to the end is worth nothing, so after this it takes less trouble.</summary>
     private readonly Budget unhurried = budget.Share(0.4);
 
+    private readonly DiveTrail trail = new(relaxation);
+
     /// <summary>How many decisions are rounded at once. It grows while that works, and shrinks when it does not.</summary>
     private int stride = 4;
 
@@ -116,6 +118,7 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
         var after = relaxation.Solve(budget);
         if (CostOf(after) - before.Objective <= tolerated)
         {
+            variables.ForEach(variable => trail.Record(variable, earlier[variable]));
             return after;
         }
 
@@ -128,6 +131,7 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
     {
         var bounds = relaxation.BoundsOf(variable);
         var below = Math.Floor(before.Values[variable.Index]);
+        trail.Record(variable, bounds);
         relaxation.Narrow(variable, bounds with { Lower = below + 1 });
         var up = relaxation.Solve(budget);
         if (CostOf(up) - before.Objective <= Tolerated([variable]))
@@ -137,6 +141,11 @@ internal sealed class Dive(WindowModel model, WarmRelaxation relaxation, DiveEff
 
         relaxation.Narrow(variable, bounds with { Upper = below });
         var down = relaxation.Solve(budget);
+        if (up.Reason == StopReason.Infeasible && down.Reason == StopReason.Infeasible)
+        {
+            return trail.MakeRoomFor(variable, below + 1, budget) ?? down;
+        }
+
         if (CostOf(down) <= CostOf(up))
         {
             return down;
