@@ -88,7 +88,7 @@ internal static class CallGraph
             .Where(other => other.Name.Split('.')[^1] == method.Name);
     }
 
-    private static IEnumerable<Type> Ancestors(Type type) =>
+    private static Type[] Ancestors(Type type) =>
         type.BaseType is { } parent ? [parent, .. Ancestors(parent), .. type.GetInterfaces()] : type.GetInterfaces();
 
     private static bool IsOurs(MethodBase method) =>
