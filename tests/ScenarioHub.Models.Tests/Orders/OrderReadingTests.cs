@@ -70,6 +70,16 @@ public class OrderReadingTests
         Assert.Equal(["East", "West"], history.Today!.SiteOf.Select(site => site.Name));
     }
 
+    [Theory]
+    [InlineData("Versandlager", "Lager Kassel")]
+    [InlineData("Despatched From", "Kassel depot")]
+    public void An_origin_is_placed_by_the_town_in_its_name(string header, string origin)
+    {
+        var history = History(Lines($"Ort;Land;Menge;{header}", $"Dresden;DE;5;{origin}", $"Hamburg;DE;4;{origin}"));
+
+        Assert.Equal("Kassel", Assert.Single(history.Today!.Sites).Match.Town!.Name);
+    }
+
     [Fact]
     public void An_origin_that_cannot_be_placed_is_listed_and_its_lines_stay_demand()
     {

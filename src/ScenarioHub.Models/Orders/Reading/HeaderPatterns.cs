@@ -45,12 +45,12 @@ internal sealed class HeaderPatterns
 
     private readonly (string Column, Lazy<Regex[]> Patterns)[] columns;
 
-    private HeaderPatterns(params (string Column, string[] Patterns)[] columns) => this.columns = Array.ConvertAll(
-        columns,
-        column =>
-            (
-                column.Column,
-                new Lazy<Regex[]>(() => Array.ConvertAll(column.Patterns, pattern => new Regex($"^({pattern})$")))));
+    private HeaderPatterns(params (string Column, string[] Patterns)[] columns)
+    {
+        static Lazy<Regex[]> Compiled(string[] patterns) =>
+            new(() => Array.ConvertAll(patterns, pattern => new Regex($"^({pattern})$")));
+        this.columns = Array.ConvertAll(columns, column => (column.Column, Compiled(column.Patterns)));
+    }
 
     public static HeaderPatterns Orders { get; } = new(
     [
@@ -66,12 +66,11 @@ internal sealed class HeaderPatterns
             Beside("order|ordered|sales|demand|bestell", Quantity), "(annual|yearly|total)?(demand|bedarf|absatz)",
             "cases|cartons|boxes|pallets|packages|parcels", "shipped|ordered",
         ]),
-        (
-            "unit_weight",
-            [
-                $"(unit|item|product|piece|sku|article|stuck)(gross|net)?({Weight}){Mass}",
-                $"({Weight}){Mass}(per)?(unit|each|piece|item){Mass}",
-            ]),
+        ("unit_weight",
+        [
+            $"(unit|item|product|piece|sku|article|stuck)(gross|net)?({Weight}){Mass}",
+            $"({Weight}){Mass}(per)?(unit|each|piece|item){Mass}",
+        ]),
         ("weight_unit", [$"({Weight}|gewichts)(unit|uom|einheit)", $"(unit|uom)(of)?({Weight})"]),
         ("weight",
         [
@@ -87,12 +86,11 @@ internal sealed class HeaderPatterns
             $"(total)?(shipping|ship|shipment|transport|transportation|delivery|carrier|carriage|haulage|versand)(cost|costs|charge|charges|fee|spend|kosten){Money}",
             $"carriage|postage|porto|fraisdeport|shipping{Money}",
         ]),
-        (
-            "unit_value",
-            [
-                $"(unit|item|product)(cost){Money}",
-                $"(unit|item|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis",
-            ]),
+        ("unit_value",
+        [
+            $"(unit|item|product)(cost){Money}",
+            $"(unit|item|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis",
+        ]),
         ("value",
         [
             $"(line|order|goods|total|net|invoice|sales)*(value|wert){Money}|warenwert",
@@ -107,11 +105,10 @@ internal sealed class HeaderPatterns
             $"(delivery|delivered|liefer){Day}", "(?!.*(birth|expir|cancel|return|updat|modif|due|estimat)).*(date|datum)",
             "week|weekstart|weekof|month|yearmonth|period",
         ]),
-        (
-            "shipments",
-            [
-                "(numberof|noof|num|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen)(peryear|count)?|(shipment|delivery)count",
-            ]),
+        ("shipments",
+        [
+            "(numberof|noof|num|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen)(peryear|count)?|(shipment|delivery)count",
+        ]),
         ("shipment",
         [
             $"(shipment|consignment|load|bol|billoflading|waybill|tracking|sendung|sendungs){Label}",
@@ -122,6 +119,8 @@ internal sealed class HeaderPatterns
         ("origin",
         [
             $"(origin|shipfrom|shippedfrom|shipsfrom|from|source|shipping|ship|fulfil+ing|fulfil+ment)?({Site}){Label}",
+            $"(d[ie]spatch|d[ie]spatching|supplying|sending|versand|abgangs|liefer|auslieferungs)({Site}|werk){Label}",
+            "(d[ie]spatched|sent|supplied|delivered|fulfil+ed)(from|by)",
             $"(origin|shipfrom|shippedfrom|shipsfrom|from|source|origen|origem)(location|plant)?{Label}",
             $"(shippingpoint|shipper|seller|versandstelle|absender){Label}", $"(plant|werk){Label}",
         ]),
@@ -137,13 +136,12 @@ internal sealed class HeaderPatterns
             $"(product|item)?(family|group|line|segments?|category|class)(name)?(?<!^(line|segments?|group|class))|warengruppe|produktgruppe",
             "(product)?subcategory",
         ]),
-        (
-            "status",
-            [
-                "(line|orderline|item)(status|state)",
-                "(order)?status|orderstate|estatus|statut",
-                "(shipment|delivery|fulfil+ment|auftrags)status",
-            ]),
+        ("status",
+        [
+            "(line|orderline|item)(status|state)",
+            "(order)?status|orderstate|estatus|statut",
+            "(shipment|delivery|fulfil+ment|auftrags)status",
+        ]),
         ("line_type", ["(document|doc|transaction|line|order|movement|record)type|type|belegart|auftragsart"]),
         ("cancelled", ["(is)?cancel+ed(flag)?|storniert|storno"]),
         ("returned", ["(is)?return(ed)?(flag)?|retoure"]),
@@ -153,20 +151,18 @@ internal sealed class HeaderPatterns
 
     public static HeaderPatterns Warehouses { get; } = new(
     [
-        (
-            "site",
-            [
-                $"({Site})(name)?",
-                "name",
-                $"({Site}|origin|shipfrom|shippedfrom|plant|werk){Label}",
-                "(location)?(name|id|code)",
-            ]),
+        ("site",
+        [
+            $"({Site})(name)?",
+            "name",
+            $"({Site}|origin|shipfrom|shippedfrom|plant|werk){Label}",
+            "(location)?(name|id|code)",
+        ]),
         .. PlacePatterns($"{Site}|plant"),
-        (
-            "fixed_cost",
-            [
-                $"(annual|yearly)?(fixed|operating|running)costs?(peryear|ayear)?{Money}|(annual|yearly)costs?{Money}|fixkosten",
-            ]),
+        ("fixed_cost",
+        [
+            $"(annual|yearly)?(fixed|operating|running)costs?(peryear|ayear)?{Money}|(annual|yearly)costs?{Money}|fixkosten",
+        ]),
     ]);
 
     /// <summary>How well a header names a column; null if it does not. A header names one column at most.</summary>
