@@ -22,8 +22,8 @@ internal sealed record TodaysNetwork(IReadOnlyList<Origin> SiteOf, int AssumedPl
         {
             var reason = origins.AreTooMany
                 ? $"The lines left from {origins.Senders:N0} origins, which is no network of warehouses"
-                : origins.All.Count == 0 ? "The file does not say where lines left from, "
-                    + "and there is no list of warehouses" : "No origin is placed";
+                : origins.All.Count == 0 ? "No column was read as the origin, and there is no list of warehouses"
+                : "No origin is placed";
             findings.Notice($"{reason}, so there is no \"today\" to compare with.", OrderFile.TableName, null, "origin");
             return null;
         }
