@@ -87,7 +87,8 @@ internal static class SqliteFiles
         {
             Close(file);
             var aside = Path.Combine(Path.GetDirectoryName(file)!, $"damaged-{DateTime.UtcNow:yyyyMMdd-HHmmss}.db");
-            foreach (var suffix in new[] { "-wal", "-shm", "" }.Where(suffix => File.Exists(file + suffix)))
+            string[] suffixes = ["-wal", "-shm", ""];
+            foreach (var suffix in suffixes.Where(suffix => File.Exists(file + suffix)))
             {
                 File.Move(file + suffix, aside + suffix);
             }

@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using Microsoft.AspNetCore.Http.HttpResults;
 using ScenarioHub.Accounts;
 using ScenarioHub.Downloads;
 using ScenarioHub.Models.Reports;
@@ -67,8 +68,8 @@ internal static class SlideRoutes
         return File(ResultDeck.Of(report, title, origin), $"{scenario.Name} v{run.Version}");
     }
 
-    private static IResult Answer(Comparison comparison) => File(ComparisonDeck.Of(comparison), "Comparison");
+    private static FileContentHttpResult Answer(Comparison comparison) => File(ComparisonDeck.Of(comparison), "Comparison");
 
-    private static IResult File(Deck deck, string name) =>
+    private static FileContentHttpResult File(Deck deck, string name) =>
         FileAnswers.Attachment(new MemoryStream(DeckWriter.Write(deck)), DeckWriter.ContentType, name, "pptx");
 }
