@@ -27,7 +27,7 @@ internal sealed partial record Clues(
 
     public static Clues Of(Address address, Gazetteer gazetteer)
     {
-        var country = Countries.Find(address.Country);
+        var country = Countries.Find(address.Country) ?? CountryOf(address.Postcode);
         var region = NameKey.Of(WithoutCountryPrefix(address.Region));
         string[] stated = region == "" ? [] : [region];
         var text = address.Town.Length > LongestAddress ? "" : address.Town;
@@ -52,8 +52,12 @@ internal sealed partial record Clues(
         var qualifiers = parts.Skip(1).Select(part => NameKey.Of(part.Words)).Where(key => IsArea(key, gazetteer))
             .Union(stated).ToList();
         var exactFirst = readings.Where(reading => !Placeholders.Contains(reading.Name)).OrderBy(reading => reading.IsLoose);
-        return new Clues([.. exactFirst], qualifiers, address.Postcode == "" ? postcode : address.Postcode, country);
+        return new Clues(
+            [.. exactFirst], qualifiers, address.Postcode == "" ? postcode : address.Postcode, country ?? CountryOf(postcode));
     }
+
+    /// <summary>Only the British form of a postcode tells its country, and the Crown's islands share that.</summary>
+    private static Country? CountryOf(string postcode) => BritishPostcode().IsMatch(postcode) ? Countries.Find("GB") : null;
 
     private static bool IsArea(string key, Gazetteer gazetteer) =>
         gazetteer.IsState(key, null) || Countries.WithKey(key) is not null;
@@ -79,7 +83,8 @@ internal sealed partial record Clues(
                 postcode = code.Value;
             }
 
-            var isStreet = leads && !hasPostcode && char.IsAsciiDigit(part[0]);
+            var isNumbered = char.IsAsciiDigit(part[0]) || (part.Any(char.IsAsciiDigit) && !gazetteer.Knows(NameKey.Of(words)));
+            var isStreet = leads && !hasPostcode && isNumbered;
             if (!isStreet && NameKey.Of(words) != "")
             {
                 parts.Add(new Part(words, hasPostcode));
@@ -140,6 +145,9 @@ internal sealed partial record Clues(
     [GeneratedRegex(@"\b([A-Z]{1,2}-)?[0-9]{4,6}(-[0-9]{3,4})?\b|\b[A-Z]{1,2}[0-9][A-Z0-9]? ?[0-9][A-Z]{2}\b|\b[A-Z][0-9][A-Z] ?[0-9][A-Z][0-9]\b",
         RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
     private static partial Regex PostcodeForm();
+
+    [GeneratedRegex("^(?!IM|JE|GY|GX)[A-Z]{1,2}[0-9][A-Z0-9]? ?[0-9][A-Z]{2}$", RegexOptions.IgnoreCase)]
+    private static partial Regex BritishPostcode();
 
     [GeneratedRegex(@"\S*[0-9]\S*")]
     private static partial Regex Digits();

@@ -14,6 +14,9 @@ internal sealed class Neighbours
     private const double RegionKm = 100;
     private const double ZoneKm = 300;
 
+    /// <summary>In some countries a first digit is no zone at all, so it alone never makes a town of this size remote.</summary>
+    private const int CityPopulation = 100_000;
+
     private readonly Dictionary<Region, int> rowsInRegion;
     private readonly Dictionary<Country, int> rowsInCountry;
     private readonly Dictionary<(Country, string), List<Town>> byPrefix = [];
@@ -61,7 +64,9 @@ internal sealed class Neighbours
             var others = byPrefix.GetValueOrDefault((town.Country, prefix), []).FindAll(other => other != town);
             if (others.Count > 0)
             {
-                return others.Min(other => other.At.KmTo(town.At)) / (prefix.Length > 1 ? RegionKm : ZoneKm);
+                var km = others.Min(other => other.At.KmTo(town.At));
+                var isCity = town.Population >= CityPopulation;
+                return prefix.Length > 1 ? km / RegionKm : Math.Min(km / ZoneKm, isCity ? 1 : double.PositiveInfinity);
             }
         }
 

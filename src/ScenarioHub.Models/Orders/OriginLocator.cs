@@ -142,7 +142,7 @@ internal sealed partial class OriginLocator
     }
 
     [GeneratedRegex(
-        @"\b([rcn]?dc|fc|whs?e?|warehouse|depot|hub|plant|site|distribution|fulfil+ment|logistics|cent(er|re)|(zentral)?lager|werk|entrepot|almacen)(?=\b|[0-9])",
+        @"\b([rcn]?dc|fc|whs?e?|warehouse|depot|hub|plant|site|distribution|fulfil+ment|logistics|cent(er|re)|(zentral)?lager|werk|entrep[oô]t|d[eé]p[oô]t|almac[eé]n|magazijn)(?=\b|[0-9])",
         RegexOptions.IgnoreCase)]
     private static partial Regex WarehouseWords();
 

@@ -23,7 +23,7 @@ internal sealed record TodaysNetwork(IReadOnlyList<Origin> SiteOf, int AssumedPl
             var reason = origins.AreTooMany
                 ? $"The lines left from {origins.Senders:N0} origins, which is no network of warehouses"
                 : origins.All.Count == 0 ? "No column was read as the origin, and there is no list of warehouses"
-                : "No origin is placed";
+                : "No origin is placed, and no list of warehouses (--sites) says where they are";
             findings.Notice($"{reason}, so there is no \"today\" to compare with.", OrderFile.TableName, null, "origin");
             return null;
         }

@@ -27,7 +27,8 @@ internal sealed record ScenarioStatus(Reach Reach, Basis Basis, Company? Company
     public ParentStanding? Parent { get; init; }
 }
 
-internal sealed record DecisionChange(bool IsSameDecision, string InWords);
+/// <param name="IsSameDecision">Null where either result is too far from proven to tell.</param>
+internal sealed record DecisionChange(bool? IsSameDecision, string InWords);
 
 /// <param name="Name">Null where the scenario is gone, or not shared with the reader.</param>
 /// <param name="Newer">A later result of that scenario, which has overtaken the one that the child rests on.</param>
@@ -37,6 +38,9 @@ internal sealed record ParentStanding(ParentResult Result, string? Name, Guid? N
 internal sealed class CompanyScenarios(
     Database database, CompanyStore companies, RunStore runs, ResultReports reports, BlobStore blobs)
 {
+    /// <summary>A plan that may be further than this from the best says little about the decision.</summary>
+    private const double SettledGap = 0.1;
+
     public static async Task<List<(Reach Reach, ScenarioVersion Current)>> DrawingOnAsync(WorkspaceDb db, Actor actor, Guid company)
     {
         var drawing = await (
@@ -101,9 +105,10 @@ internal sealed class CompanyScenarios(
         var state = await db.Runs.Singles().Where(r => r.ScenarioId == scenario.Id && r.Version == scenario.Version)
             .OrderByDescending(r => r.QueuedAt).Select(r => (RunState?)r.State).FirstOrDefaultAsync();
         var run = await runs.LatestResultAsync(actor, scenario.Id, scenario.Version);
-        var before = basis.RefreshedFrom == scenario.Version - 1
-            ? await runs.LatestResultAsync(actor, scenario.Id, basis.RefreshedFrom)
-            : null;
+        var isJustRefreshed = basis.RefreshedFrom == scenario.Version - 1;
+        var lastSolved = await db.Runs.Results().Where(r => r.ScenarioId == scenario.Id && r.Version < scenario.Version)
+            .MaxAsync(r => (int?)r.Version);
+        var before = isJustRefreshed && lastSolved is not null ? await runs.LatestResultAsync(actor, scenario.Id, lastSolved) : null;
         var standing = new ScenarioStatus(reach, basis, company, state, run);
         try
         {
@@ -138,6 +143,15 @@ internal sealed class CompanyScenarios(
 
         var now = await BestPlanAsync(after);
         var isSame = was.Structure == now.Structure && SiteDecisions(was).SequenceEqual(SiteDecisions(now));
+        var gap = Math.Max(before.Result.Best.Gap ?? 1, after.Result.Best.Gap ?? 1);
+        if (gap > SettledGap)
+        {
+            return new DecisionChange(
+                null,
+                $"Too little is proven to tell whether the decision changed: solve for longer. So far it is {now.Structure}; "
+                + $"it was {was.Structure}.");
+        }
+
         var decision = isSame
             ? $"Same decision ({now.Structure})."
             : $"The decision changed, from {was.Structure} to {now.Structure}.";

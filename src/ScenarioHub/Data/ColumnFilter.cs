@@ -1,4 +1,5 @@
 using ScenarioHub.Tables;
+using ScenarioHub.Tables.Files.Values;
 
 namespace ScenarioHub.Data;
 
@@ -11,7 +12,9 @@ internal static class ColumnFilter
     {
         var sign = Array.Find(Operators, candidate => text.StartsWith(candidate, StringComparison.Ordinal));
         var wanted = text[(sign?.Length ?? 0)..].Trim();
-        var isNumber = Cells.TryNumber(wanted, out var number);
+        var written = WrittenNumber.Parse(wanted);
+        var isNumber = Cells.TryNumber(wanted, out var number)
+            || (written.Unit is "" or null && Cells.TryNumber(written.WithPoint ?? written.WithComma, out number));
 
         // Dates are written so that they compare as text. Null where a cell cannot be compared.
         int? Order(string cell)

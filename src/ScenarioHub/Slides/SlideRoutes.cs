@@ -61,7 +61,7 @@ internal static class SlideRoutes
         return Answer(await reports.OfAsync(shared), shared.Scenario, run, Disclosure.Of(shared.Link));
     }
 
-    private static IResult Answer(ResultReport report, Scenario scenario, Run run, Disclosure disclosure)
+    private static FileContentHttpResult Answer(ResultReport report, Scenario scenario, Run run, Disclosure disclosure)
     {
         var title = disclosure.CaseOf(run) is { } changes ? $"{scenario.Name}: {changes}" : scenario.Name;
         var origin = $"Version {run.Version}, solved {run.FinishedAt ?? run.QueuedAt:d MMM yyyy}";

@@ -37,6 +37,8 @@ public class ForecastTests
     [InlineData("Quarter,Budget|2027-Q1,100|2027-Q2,200|2027-Q3,300|2027-Q4,400", 600, 300, 100)]
     [InlineData("Region,Q1 2027,Q2 2027,Q3 2027,Q4 2027|TX,70,140,210,280|CO,1,2,3,4", 600, 10, 100)]
     [InlineData("Region,Growth|TX,10%|CO,-50%", 858, 195, 143)]
+    [InlineData("Year,Quantity (t)|2027,2", 1200, 600, 200)]
+    [InlineData("Growth %|0.5", 783.9, 391.95, 130.65)]
     [InlineData("Growth %|10", 858, 429, 143)]
     public void A_forecast_is_spread_in_the_shares_of_the_history(
         string forecast, double dallas, double denver, double austin)
@@ -94,6 +96,14 @@ public class ForecastTests
     public void A_fault_names_its_row(string forecast, int row) =>
         Assert.Equal(
             row, Assert.Throws<BadInputException>(() => Project(forecast)).Findings.First(finding => finding.IsError).Row);
+
+    [Fact]
+    public void A_period_with_no_figure_is_named()
+    {
+        var findings = new ForecastReport(Project("Year,Quantity|2027,1300|2029,1500")).Findings();
+
+        Assert.EndsWith("so they have no demand: from 2028-01-01.", Assert.Single(findings).Message);
+    }
 
     [Fact]
     public void A_scenario_plans_for_the_forecasts_first_year()

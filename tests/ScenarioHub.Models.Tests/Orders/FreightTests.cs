@@ -64,6 +64,17 @@ public class FreightTests
     }
 
     [Fact]
+    public void A_French_delivery_note_holds_its_lines_together()
+    {
+        var history = History(Lines(
+            "N° BL;Date d'expédition;Ville;Pays;Poids (kg);Frais de port",
+            "BL1;19/10/2026;Nice;France;60;40", "BL1;19/10/2026;Nice;France;10;40", "BL2;27/10/2026;Lille;France;5;25"));
+
+        Assert.Equal(65, history.Shipments.All.Sum(shipment => shipment.Paid));
+        Assert.NotNull(history.Demand.Calendar);
+    }
+
+    [Fact]
     public void Bills_that_follow_neither_size_nor_distance_are_called_a_poor_fit()
     {
         var random = new Random(4);

@@ -16,6 +16,7 @@ public class LocatorTests
     [InlineData("Eugene", "OR", "", "Eugene, OR, US", "Town")]
     [InlineData("sao paulo / sao paulo", "SP", "", "São Paulo, SP, BR", "Town")]
     [InlineData("Leeds, UK", "", "", "Leeds, England, GB", "Town")]
+    [InlineData("Unit 4, Chester Road, Perth PH1 5EJ", "", "", "Perth, Scotland, GB", "Town")]
     [InlineData("Muenchen", "", "", "Munich, Bavaria, DE", "Town")]
     [InlineData("", "MA", "2108", "Boston, MA, US", "Postcode")]
     [InlineData("Springfield", "", "62701-1234", "Springfield, IL, US", "Postcode")]
@@ -45,6 +46,14 @@ public class LocatorTests
     [InlineData("Chicago", "Houston", "Seattle", "US")]
     public void The_other_rows_tell_the_country(string first, string second, string third, string country) =>
         Assert.Equal(country, Locate(new("Birmingham"), new(first), new(second), new(third))[0].Town!.Country.Code);
+
+    [Fact]
+    public void A_postcodes_first_digit_does_not_outweigh_a_city()
+    {
+        var matches = Locate(new("ST ETIENNE", "", "42000", "France"), new("Nantes", "", "44000", "France"));
+
+        Assert.Equal("Saint-Étienne", matches[0].Town!.Name);
+    }
 
     [Fact]
     public void A_renamed_region_does_not_lose_its_town() =>

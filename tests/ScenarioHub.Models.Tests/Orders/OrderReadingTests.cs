@@ -72,6 +72,7 @@ public class OrderReadingTests
 
     [Theory]
     [InlineData("Versandlager", "Lager Kassel")]
+    [InlineData("Entrepôt", "Entrepôt Kassel")]
     [InlineData("Despatched From", "Kassel depot")]
     public void An_origin_is_placed_by_the_town_in_its_name(string header, string origin)
     {

@@ -26,7 +26,7 @@ internal static partial class ForecastReader
                 "customer", "A customer, town, region or country.") with { Aliases = ["state", "province", "town", "place"] },
             Column.Text("product", "A product or family."),
             new Column("period", ColumnType.Period, "A date, a year, or a month counted from 1."),
-            Column.Number(Quantity, "units", "How much.") with { Required = true, Aliases = ["weight", "kg", "budget", "revenue", "turnover"] },
+            Column.Number(Quantity, "units", "How much.") with { Required = true, Aliases = ["weight", "kg", "tonnes", "budget", "revenue", "turnover"] },
         ],
     };
 
@@ -50,20 +50,34 @@ internal static partial class ForecastReader
         var growths = figures is null || (mayBeGrowth && !options.Map.ContainsKey(Quantity)) ? ReadAs(Growths) : null;
         if (figures is null || growths?.Mapping.ContainsKey(Growth) == true)
         {
+            var isInPercent = growths!.Mapping.GetValueOrDefault(Growth, "").Contains('%');
             return FileRead<Forecast>.From(
-                growths!, (table, findings) => Convert(table, Growth, ForecastMeasure.Growth, findings));
+                growths, (table, findings) => Convert(table, Growth, ForecastMeasure.Growth, isInPercent, findings));
         }
 
-        return FileRead<Forecast>.From(
-            figures, (table, findings) => Convert(table, Quantity, measure ?? MeasureOf(header ?? ""), findings));
+        var taken = measure ?? MeasureOf(header ?? "");
+        if (taken == ForecastMeasure.Value)
+        {
+            // The reader doubts a quantity that may be money, which is just what this one is.
+            figures = figures with { Findings = [.. figures.Findings.Where(f => !f.Message.Contains("may be money"))] };
+        }
+
+        var read = FileRead<Forecast>.From(figures, (table, findings) => Convert(table, Quantity, taken, false, findings));
+        var weightUnit = taken == ForecastMeasure.Amount ? WeightUnits.InHeader(header ?? "") : null;
+        return read.Value is { } forecast && weightUnit is not null
+            ? read with { Value = InKg(forecast, WeightUnits.KgIn(weightUnit)!.Value) }
+            : read;
     }
+
+    private static Forecast InKg(Forecast forecast, double kgInOne) =>
+        forecast with { Rows = [.. forecast.Rows.Select(row => row with { Figure = row.Figure * kgInOne })] };
 
     private static ForecastMeasure MeasureOf(string header) =>
         SpeaksOfMoney().IsMatch(header) ? ForecastMeasure.Value
         : SpeaksOfUnits().IsMatch(header) ? ForecastMeasure.Units
         : ForecastMeasure.Amount;
 
-    private static Forecast? Convert(Table table, string column, ForecastMeasure measure, FindingList findings)
+    private static Forecast? Convert(Table table, string column, ForecastMeasure measure, bool isInPercent, FindingList findings)
     {
         if (table.IndexOf(column) < 0 || table.Rows.Count is 0 or > MostRows)
         {
@@ -76,7 +90,9 @@ internal static partial class ForecastReader
             return null;
         }
 
-        var figures = measure == ForecastMeasure.Growth ? Shares(table, column, findings) : Quantities(table, findings);
+        var figures = measure == ForecastMeasure.Growth
+            ? Shares(table, column, isInPercent, findings)
+            : Quantities(table, findings);
         var customers = table.Values("customer").ToArray();
         var products = table.Values("product").ToArray();
         var periods = Periods(table, findings);
@@ -127,8 +143,8 @@ internal static partial class ForecastReader
         }
     }
 
-    /// <summary>Numbers with no % sign are percentages if any of them reaches 1, and else fractions.</summary>
-    private static double[] Shares(Table table, string column, FindingList findings)
+    /// <summary>Numbers with no % sign are percentages if the header has one or any of them reaches 1, and else fractions.</summary>
+    private static double[] Shares(Table table, string column, bool isInPercent, FindingList findings)
     {
         static double Parse(string cell)
         {
@@ -137,8 +153,16 @@ internal static partial class ForecastReader
         }
 
         var cells = table.Values(column).ToArray();
-        var arePercentages = cells.Any(cell => !cell.Contains('%') && Math.Abs(Parse(cell)) >= 1);
+        var arePercentages = isInPercent || cells.Any(cell => !cell.Contains('%') && Math.Abs(Parse(cell)) >= 1);
         var shares = Array.ConvertAll(cells, cell => Parse(cell) / (arePercentages || cell.Contains('%') ? 100 : 1));
+        var bare = Array.FindIndex(cells, cell => !cell.Contains('%') && Math.Abs(Parse(cell)) is > 0 and < 1);
+        if (bare >= 0 && cells.All(cell => !(Math.Abs(Parse(cell)) >= 1)))
+        {
+            var message = $"{Cells.Quote(cells[bare])} is read as a growth of {shares[bare]:0.###%}, and the others likewise. "
+                + "If that is wrong, write each with a % sign.";
+            findings.Add(Finding.SeriousNotice(message, table.Name, table.RowNumber(bare), column));
+        }
+
         foreach (var i in shares.Positions().Where(i => shares[i] is not (>= -1 and <= 10)))
         {
             findings.Error(

@@ -39,6 +39,7 @@ internal sealed class ForecastSpread
         RefuseIfNothingFits();
         var covered = groups.Values.Where(group => group.Measured > 0).ToList();
         ShareNotCovered = 1 - (covered.Sum(group => group.Cells.Values.Sum()) / (history.Counts.Used.Amount * PerYear));
+        EmptyPeriods = Forecast.Measure == ForecastMeasure.Growth ? [] : [.. covered.SelectMany(EmptyPeriodsOf)];
         Stretches = Spread();
     }
 
@@ -54,6 +55,9 @@ internal sealed class ForecastSpread
 
     /// <summary>Of the history's demand.</summary>
     public double ShareNotCovered { get; }
+
+    /// <summary>Where a name that has demand in the history has none in the forecast: a missing row, a blank or a zero.</summary>
+    public IReadOnlyList<(string Name, DateOnly Start)> EmptyPeriods { get; }
 
     public IReadOnlyList<Stretch> Stretches { get; }
 
@@ -104,6 +108,10 @@ internal sealed class ForecastSpread
             : $"The orders have no customer, town, region, country, product or family of these names: {names}.";
         throw new BadInputException([Finding.Error(message, Forecast.TableName, Unmatched[0].Row)]);
     }
+
+    private IEnumerable<(string Name, DateOnly Start)> EmptyPeriodsOf(Group group) => Enumerable.Range(0, Periods.Count)
+        .Except(group.Rows.Where(row => row.Figure > 0).SelectMany(Periods.Of))
+        .Select(period => (group.Name, Periods.StartOf(period)));
 
     private Stretch[] Spread()
     {

@@ -34,9 +34,10 @@ internal sealed class HeaderPatterns
     private const string Longitude = "longitude|lon|lng|long|longitud|langengrad";
 
     private const string Site = "warehouse|whse|wh|dc|distributioncent(er|re)|fulfil+mentcent(er|re)|depot|site|facility|lager|"
-        + "standort|entrepot|almacen|magazzino";
+        + "standort|entrepot|almacen|magazzino|magazijn|armazem|magazyn";
     private const string Quantity = "quantity|qty|units|pieces|pcs|menge|anzahl|stuck|cantidad|unidades|quantite|qte|quantita|"
         + "quantidade|aantal|ilosc|antal";
+    private const string Count = "numberof|noof|num|anzahl|aantal|nombrede|nbde|nb|numerode";
     private const string Weight = "weight|wt|wgt|mass|gewicht|poids|peso|waga|vikt";
     private const string Mass = $"(in)?({WeightUnits.Pattern})?";
     private const string Space = "(in)?(m3|m|cbm|cuft|ft3|cubicfeet|cubicmet(er|re)s|l|lit(er|re)s|cm3|dm3)?";
@@ -64,7 +65,7 @@ internal sealed class HeaderPatterns
             "quantity", Beside("shipped|ship|delivered|invoiced|billed|sold|liefer", Quantity),
             $"(total|line|item)?({Quantity})",
             Beside("order|ordered|sales|demand|bestell", Quantity), "(annual|yearly|total)?(demand|bedarf|absatz)",
-            "cases|cartons|boxes|pallets|packages|parcels", "shipped|ordered",
+            $"({Count})?(cases|cartons|boxes|pallets|packages|parcels|paletten|palettes|colli|colis)", "shipped|ordered",
         ]),
         ("unit_weight",
         [
@@ -82,9 +83,10 @@ internal sealed class HeaderPatterns
         ("volume", [$"(total|line|shipped|gesamt)?(volume|vol|volumen|cube){Space}", "m3|cbm|cuft"]),
         ("freight",
         [
-            $"(total|line|actual)?(freight|fracht|frete|flete)(cost|costs|charge|charges|value|amount|paid|spend|kosten)?{Money}",
+            $"(total|line|actual)?(freight|fracht|vracht|fret|frete|flete|nolo)(cost|costs|charge|charges|value|amount|paid|spend|kosten)?{Money}",
             $"(total)?(shipping|ship|shipment|transport|transportation|delivery|carrier|carriage|haulage|versand)(cost|costs|charge|charges|fee|spend|kosten){Money}",
-            $"carriage|postage|porto|fraisdeport|shipping{Money}",
+            $"(carriage|postage|porto|portes|shipping|verzendkosten){Money}",
+            $"(frais|couts?|gastos|costes?|costo|spese|custo)(de|di)?(port|transporte?|livraison|envio|trasporto|spedizione)(ht)?{Money}",
         ]),
         ("unit_value",
         [
@@ -95,24 +97,29 @@ internal sealed class HeaderPatterns
         [
             $"(line|order|goods|total|net|invoice|sales)*(value|wert){Money}|warenwert",
             $"(net|total|gross|line)?(sales|revenue|turnover|umsatz)(amount)?{Money}",
-            $"(line|net|total|extended|invoice|order)*(amount|betrag|importe|montant){Money}|(line|order)total{Money}|(total|extended|ext)price{Money}",
+            $"(line|net|total|extended|invoice|order)*(amount|betrag|importe|importo|montant|bedrag|omzet)(ht|net|neto)?{Money}|(line|order)total{Money}|(total|extended|ext)price{Money}",
         ]),
         ("date",
         [
             $"(actual)?(ship|shipped|shipping|shipment|d[ie]spatch|d[ie]spatched|goodsissue|gi|pickup|versand|warenausgangs?){Day}|dateshipped",
+            "(date|fecha|data)(de|di|d)?(expedition|envoi|envio|expedicion|spedizione)|verzenddatum",
             "date|datum|fecha|data|day", $"(invoice|posting|billing|document|transaction|rechnungs|buchungs|beleg){Day}",
             $"(order|ordered|sales?|purchase|orderpurchase|created|auftrags|bestell){Day}|dateordered",
             $"(delivery|delivered|liefer){Day}", "(?!.*(birth|expir|cancel|return|updat|modif|due|estimat)).*(date|datum)",
+            "(date|fecha|data)(de|di|d)?(commande|facture|livraison|pedido|factura|entrega|ordine|fattura|consegna)",
             "week|weekstart|weekof|month|yearmonth|period",
         ]),
         ("shipments",
         [
-            "(numberof|noof|num|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen)(peryear|count)?|(shipment|delivery)count",
+            $"({Count}|annual|yearly|total)?(shipments|deliveries|drops|sendungen|lieferungen|zendingen|livraisons|envios)(peryear|count)?",
+            "(shipment|delivery)count",
         ]),
         ("shipment",
         [
             $"(shipment|consignment|load|bol|billoflading|waybill|tracking|sendung|sendungs){Label}",
             $"(delivery|deliverynote|packingslip|lieferschein|lieferung){Label}",
+            $"(n|no|num|numero)?(de|di)?(bl|bondelivraison|albaran|ddt|zending|pakbon){Label}",
+            "(n|no|num|numero)(de|di)?(commande|pedido|ordine)",
             $"(order|salesorder|so|auftrag|auftrags|bestell|pedido|commande){Label}",
             $"(invoice|document|doc|beleg|rechnungs?){Label}",
         ]),
@@ -128,12 +135,13 @@ internal sealed class HeaderPatterns
         [
             $"(shipto|shiptoparty|shiptocustomer|consignee){Label}",
             "(customer|cust|client|account|kunden?)(uniqueid|id|no|nr|number|nummer|code)",
-            $"(customer|client|cliente|account|store|kunde|soldto|soldtoparty|buyer){Label}", "name",
+            $"(customer|client|cliente|account|store|kunde|klant|soldto|soldtoparty|buyer){Label}", "name",
         ]),
         ("product", [$"(sku|product|item|article|artikel|material|part|stockcode|producto|produit|produto){Label}"]),
         ("family",
         [
             $"(product|item)?(family|group|line|segments?|category|class)(name)?(?<!^(line|segments?|group|class))|warengruppe|produktgruppe",
+            "famille|familia|famiglia|categorie|categoria|productgroep",
             "(product)?subcategory",
         ]),
         ("status",

@@ -52,6 +52,7 @@ internal static partial class OrderReader
         }
 
         CheckCoordinates(table, findings);
+        NoteUnused(read, findings);
         var amounts = new LineAmounts(table, read.Mapping, weightUnit, findings);
         var freight = amounts.Numbers("freight");
         var deliveries = amounts.Numbers("shipments");
@@ -122,6 +123,25 @@ internal static partial class OrderReader
                 }
             }
         }
+    }
+
+    /// <summary>An unused column may be the date or the shipment's number, without which repeated bills would be added up.</summary>
+    private static void NoteUnused(TableRead read, FindingList findings)
+    {
+        var unused = read.Headers.Except(read.Mapping.Values).Where(header => header != "").ToList();
+        string[] keys = ["date", "shipment", "origin", "freight"];
+        var missing = keys.Where(column => !read.Mapping.ContainsKey(column)).ToList();
+        if (unused.Count == 0 || missing.Count == 0)
+        {
+            return;
+        }
+
+        var mayAddUpBills = read.Mapping.ContainsKey("freight") && !read.Mapping.ContainsKey("shipments")
+            && missing.Contains("shipment") && missing.Contains("date");
+        var message = $"These columns are not used: {Reports.Words.List(unused.Select(Cells.Quote), 12)}. If one is the "
+            + $"{string.Join(" or the ", missing)}, name it, as in --map {missing[0]}=HEADER."
+            + (mayAddUpBills ? " As it is, each line's freight counts as a bill of its own." : "");
+        findings.Add(Finding.Notice(message, OrderFile.TableName) with { Serious = mayAddUpBills });
     }
 
     /// <summary>A stock ledger writes what left the warehouse as negative.</summary>

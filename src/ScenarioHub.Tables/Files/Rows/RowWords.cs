@@ -51,7 +51,8 @@ internal static class RowWords
 
     private static readonly HashSet<string> Doubtful = Set(
         "quote quotation estimate draft proforma angebot entwurf devis presupuesto transfer adjustment scrap receipt "
-        + "lost expired unavailable reversal reversed duplicate offerte preventivo orcamento umlagerung traspaso");
+        + "lost expired unavailable reversal reversed duplicate offerte preventivo orcamento umlagerung traspaso "
+        + "blanket rahmenauftrag rahmenvertrag");
 
     private static readonly HashSet<string> Ordinary = Set(
         "completed complete closed done finished shipped delivered dispatched despatched fulfilled unfulfilled unshipped "
@@ -107,6 +108,8 @@ internal static class RowWords
             "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" => ColumnRole.Level,
             "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" or "auart" or "fkart" or "bwart"
                 or "单据类型" => ColumnRole.DocumentType,
+            "loekz" or "loevm" or "lvorm" or "abgru" => ColumnRole.CancelMark,
+            "rev" or "revno" => ColumnRole.Vintage,
             _ when IsVintage(words) => ColumnRole.Vintage,
             _ when key.Contains("status") || Statuses.Contains(key) => StatusRole(words),
             _ when words is [var noun, "stage" or "state" or "stat"] && Documents.Contains(noun) => ColumnRole.Status,
@@ -152,8 +155,10 @@ internal static class RowWords
             return RowMeaning.Ordinary;
         }
 
-        var isSure = isAboutRow && !words.Exists(Qualifiers.Contains);
-        if (Says(Cancelled) || (isAboutRow && words.Exists(SaysCancelled)))
+        // A reversal invoice stands beside the invoice that it undoes, so leaving it out is not enough.
+        var isSure = isAboutRow && !words.Exists(Qualifiers.Contains) && key is not ("stornorechnung" or "cancellationinvoice");
+        var isRemarked = role == ColumnRole.Detail && words.Exists(word => word is "cancelled" or "canceled" or "storniert");
+        if (Says(Cancelled) || isRemarked || (isAboutRow && words.Exists(SaysCancelled)))
         {
             return isSure ? RowMeaning.Cancelled : RowMeaning.Doubtful;
         }
