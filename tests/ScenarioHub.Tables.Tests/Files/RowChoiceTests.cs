@@ -29,6 +29,8 @@ public class RowChoiceTests
     [InlineData(",2027 / store,Dec,Jan / A,1,2", "A,2027-12-01,1 / A,2028-01-01,2")]
     [InlineData(",Jan 2027,,Feb 2027, / store,Qty,Value,Qty,Value / A,1,9.5,2,19", "A,2027-01-01,1 / A,2027-02-01,2")]
     [InlineData(",Units,,Revenue, / store,Jan-27,Feb-27,Jan-27,Feb-27 / A,1,2,9.5,19", "A,2027-01-01,1 / A,2027-02-01,2")]
+    [InlineData("store,week,qty,LOEKZ / A,1,5, / A,2,9,X", "A,1,5")]
+    [InlineData("store,Jan,Feb / A,10,12 / B,20,21 / Average,15,16.5", "A,1,10 / A,2,12 / B,1,20 / B,2,21")]
     public void What_is_plain_is_settled_without_a_question(string file, string rows) => Assert.Equal(rows, Text(Import(file)));
 
     [Theory]
@@ -52,6 +54,8 @@ public class RowChoiceTests
     [InlineData("store,week,qty / A,1,-10 / A,1,4 / B,1,-7", "What goes out is negative: reverse the signs", "A,1,6 / B,1,7")]
     [InlineData("store,week,qty / A,1,5 / A,2,5 / ,2,3", "Leave these rows out", "A,1,5 / A,2,5")]
     [InlineData("store,week,qty / ,2,3 / A,1,5", "Count them for one customer, (no name)", "(no name),2,3 / A,1,5")]
+    [InlineData("store,week,qty,Comment / A,1,5, / A,2,9,order cancelled by phone", "Leave them out", "A,1,5")]
+    [InlineData("store,week,qty,Belegart / A,1,9,Rechnung / A,1,2,Stornorechnung", "Subtract them", "A,1,7")]
     public void A_doubt_is_asked_about_and_its_answer_shows_the_total(string file, string label, string rows)
     {
         var answer = Assert.Single(Import(file).Questions).Answers.Single(a => a.Label == label);
@@ -76,6 +80,14 @@ public class RowChoiceTests
         Assert.Contains(result, text);
         Assert.True(text == result || text.StartsWith("demand", StringComparison.Ordinal), text);
     }
+
+    [Theory]
+    [InlineData("Forecast (in thousands of units) / store,week,qty / A,1,5 / B,1,6", "thousands")]
+    [InlineData("store,week,qty / A,1,10 / of which promo,1,3 / B,1,6", "counted twice")]
+    [InlineData("store,week,Qty,Qty Cancelled / A,1,10,0 / B,1,20,7", "not subtracted")]
+    [InlineData("Order,Line,store,sku,week,qty,Delivery No / 1,10,A,P,1,10,8001 / 1,10,A,P,1,10,8002 / 2,10,B,P,1,20,8003", "another delivery")]
+    public void What_is_passed_over_but_bears_on_the_figures_gets_a_serious_notice(string file, string words) =>
+        Assert.Contains(Import(file).Findings, finding => finding.Serious && finding.Message.Contains(words, StringComparison.Ordinal));
 
     [Fact]
     public void Returns_are_netted_after_rolling_up()

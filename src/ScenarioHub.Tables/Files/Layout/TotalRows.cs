@@ -123,7 +123,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         }
 
         var isTotal = lacksKey || map.Across is not null;
-        if (isTotal && line == grid.Lines[^1])
+        if (isTotal && line == grid.Lines[^1] && !Wording.Words(line[at]).Contains("average"))
         {
             ReportMismatch(line);
         }

@@ -26,6 +26,7 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         }
 
         NoteCopies(kinds, raw.Unused);
+        new PassedOver(grid, map, choices, remarks).Check(raw.Unused);
 
         // With no names at all, a column need only tell some rows apart to be worth asking about.
         bool Matters(int at) => HasNoNames ? kinds.ByKey.MixedIn(at) is not null : kinds.ByKey.AreToldApartBy(at);
