@@ -102,7 +102,7 @@ public sealed class ApiTests : IAsyncLifetime
         var paths = document["paths"]!.AsObject();
 
         Assert.Contains("number", document["components"]!["schemas"]!["RunRequest"]!["properties"]!["gap"]!["type"]!.ToJsonString());
-        Assert.Equal(10, paths.Sum(path => path.Value!.AsObject().Count));
+        Assert.Equal(25, paths.Sum(path => path.Value!.AsObject().Count));
         Assert.NotNull(paths["/api/v1/scenarios/{id}/tables/{table}"]!["put"]!["requestBody"]!["content"]!["text/csv"]);
     }
 
