@@ -4,7 +4,7 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Reports;
 
-/// <summary>The settings that a result rests on, as its scenario gives them.</summary>
+/// <summary>The settings that a result rests on, as its scenario gives them or leaves them to their defaults.</summary>
 internal static class SettingsSection
 {
     /// <summary>The tables need hold the settings only.</summary>
@@ -14,12 +14,15 @@ internal static class SettingsSection
         string[] Row(Column setting)
         {
             var lever = new Lever(null, setting, Phrases.Capital(Phrases.Spaced(setting.Name)), false);
-            var value = lever.Shown(tables.Setting(setting.Name)!);
+            var value = lever.Shown(tables.Setting(setting.Name) ?? setting.Default!);
+            var label = tables.Setting(setting.Name) is null ? $"{lever.Label} (by default)" : lever.Label;
             var unit = lever.UnitIn(tables) ?? "";
-            return [lever.Label, value, value == "1" && !unit.Contains(' ') ? unit.TrimEnd('s') : unit];
+            return [label, value, value == "1" && !unit.Contains(' ') ? unit.TrimEnd('s') : unit];
         }
 
-        var given = model.Schema.Settings.Except(Common.Settings).Where(setting => tables.Setting(setting.Name) is not null).ToList();
+        var given = model.Schema.Settings.Except(Common.Settings)
+            .Where(setting => tables.Setting(setting.Name) is not null || (setting.IsNumeric && setting.Default is not null))
+            .ToList();
         if (given.Count == 0)
         {
             return sections;

@@ -2,7 +2,7 @@ namespace ScenarioHub.Models.Reports;
 
 /// <summary>
 /// What a section gives to the result's first screen. Where several sections have one, the first that says a thing wins,
-/// and their figures are joined. Everyone who may see the result sees it, so it must not repeat input data.
+/// and their figures and assumptions are joined. Everyone who may see the result sees it, so it must not repeat input data.
 /// </summary>
 public sealed record Summary
 {
@@ -25,12 +25,13 @@ public sealed record Summary
     {
         var parts = sections.Select(section => section.Summary).OfType<Summary>().ToList();
         string? First(Func<Summary, string?> text) => parts.Select(text).FirstOrDefault(said => said is not null);
+        var provisos = parts.Select(part => part.Assumptions).OfType<string>().ToList();
         return new Summary
         {
             Decision = First(part => part.Decision),
             Detail = First(part => part.Detail),
             Period = First(part => part.Period),
-            Assumptions = First(part => part.Assumptions),
+            Assumptions = provisos.Count == 0 ? null : string.Join(' ', provisos),
             Figures = [.. parts.SelectMany(part => part.Figures)],
         };
     }

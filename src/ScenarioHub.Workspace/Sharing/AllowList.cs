@@ -25,7 +25,7 @@ internal static class AllowList
         },
         new("Map$") { Maps = true },
         new("Distance to customers$") { Grids = "Plan$", Columns = "Warehouses|Mean |CO2", Charts = "Demand by distance" },
-        new("Sites and their stock$") { Grids = "Site$", Columns = "Size|Customers|Capacity used|Safety stock|Total cost" },
+        new("Sites and their stock$") { Grids = "Site$", Columns = "Size|Customers|Capacity used|Safety stock" },
         new("The paper's heuristic") { Charts = "Best plan and lower bound" },
 
         // For its sentence on the first screen, which only counts and names them.

@@ -21,6 +21,13 @@ public class ShippingInputTests
         Ordering("Ash,A,2026-03-05,6,", "Ash,A,2026-03-06,6,", "Ash,A,2099-03-05,6,").WithSetting("last_day", ""),
         "demand, row 4, period", "limit is 800 days");
 
+    [Theory]
+    [InlineData("last_day", "2027-03-05")]
+    [InlineData("first_day", "2025-03-02")]
+    public void A_first_or_last_day_a_year_from_the_orders_is_doubted(string setting, string date) => Assert.Contains(
+        SmallScenario.Model.Check(AshOrders(6).WithSetting(setting, date)).Findings,
+        finding => finding.Serious && finding.Message.StartsWith($"{setting} lies", StringComparison.Ordinal));
+
     [Fact]
     public void The_last_day_cannot_come_first() =>
         Refused(AshOrders(6).WithSetting("last_day", "2026-03-01"), "settings, row 7, value", "before the first day");

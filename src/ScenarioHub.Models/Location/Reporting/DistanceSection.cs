@@ -34,7 +34,8 @@ internal sealed class DistanceSection
     /// <summary>Null where distances are unknown.</summary>
     public Section? Build() => plans.Count == 0 ? null : new Section(
         "Distance to customers",
-        "Distances are by road, from the warehouse to the customer. Means and shares are weighted by demand.",
+        $"Distances are {(problem.Distances is { RoadFactor: 1, OwnKm.Count: 0 } ? "straight lines" : "by road")}, "
+        + "from the warehouse to the customer. Means and shares are weighted by demand.",
         [Table(), Bands()]);
 
     /// <summary>For the first screen.</summary>
@@ -61,6 +62,12 @@ internal sealed class DistanceSection
     private static string Share(NetworkMeasures measures) =>
         measures.ShareWithinServiceKm is { } share ? Words.Percent(share) : "";
 
+    private static string Warehouses(PlanView plan)
+    {
+        var idle = plan.OpenSites.Except(plan.SiteOf).Count();
+        return idle == 0 ? $"{plan.OpenSites.Count:N0}" : $"{plan.OpenSites.Count:N0} ({idle:N0} idle)";
+    }
+
     private static string Co2(NetworkMeasures measures) => measures.Co2Tonnes is { } tonnes ? Words.Number(tonnes) : "";
 
     private string Mean(NetworkMeasures measures) => unit.Figure(measures.MeanKm!.Value);
@@ -75,7 +82,7 @@ internal sealed class DistanceSection
             ["Plan", "Warehouses", $"Mean {unit.Name}", $"Furthest, {unit.Name}", $"Demand {Within()}", $"CO2, t {Period()}"];
         var rows = plans.ConvertAll(string[] (plan) =>
         [
-            plan.View.Label, Words.Number(plan.View.OpenSites.Count), Mean(plan.Measures),
+            plan.View.Label, Warehouses(plan.View), Mean(plan.Measures),
             unit.Figure(plan.Distances.Km.Max()),
             Share(plan.Measures), Co2(plan.Measures),
         ]);

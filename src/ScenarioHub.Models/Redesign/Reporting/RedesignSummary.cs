@@ -19,6 +19,9 @@ internal static class RedesignSummary
             Decision = actions.Count > 0 ? Phrases.Capital(string.Join(", ", actions)) : Unchanged(years.Count > 0),
             Detail = years.Count > 0 ? string.Join(' ', years.Take(MostDates)) + later : null,
             Period = Period(proposed.Horizon),
+            Assumptions = proposed.Problem.RoutesAreBuilt
+                ? "That holds for the routes built from coordinates; stores grouped otherwise could cost less."
+                : null,
             Figures = figures,
         };
     }

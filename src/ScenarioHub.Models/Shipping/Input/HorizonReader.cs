@@ -9,6 +9,9 @@ internal sealed class HorizonReader(ScenarioData data, FindingList findings)
     private const int EarliestYear = 1900;
     private const int LatestYear = 2200;
 
+    /// <summary>A plan may well begin or end this many days away from its orders.</summary>
+    private const int LongestUsualMargin = 60;
+
     /// <summary>Null after an error.</summary>
     public (DateOnly First, int Days)? Read(int longestLeadTime, Fleet fleet)
     {
@@ -35,6 +38,7 @@ internal sealed class HorizonReader(ScenarioData data, FindingList findings)
         else
         {
             CheckDeliveries(deliveries, last);
+            DoubtFarEnds(givenFirst, givenLast, [.. deliveries.Concat(made).Select(row => row.Date)]);
         }
 
         return findings.HasErrors ? null : (first, days);
@@ -94,6 +98,20 @@ internal sealed class HorizonReader(ScenarioData data, FindingList findings)
             {
                 findings.Error(fault, table, row.RowNumber, "order_date");
             }
+        }
+    }
+
+    /// <summary>A mistyped year in either setting adds months of holding cost to a week of orders.</summary>
+    private void DoubtFarEnds(DateOnly? first, DateOnly? last, List<DateOnly> dates)
+    {
+        var earliest = dates.Min().DayNumber;
+        var latest = dates.Max().DayNumber;
+        (string Name, int? Days)[] margins = [("first_day", earliest - first?.DayNumber), ("last_day", last?.DayNumber - latest)];
+        foreach (var (name, days) in margins.Where(margin => margin.Days > Math.Max(LongestUsualMargin, latest - earliest)))
+        {
+            var message = $"{name} lies {days:N0} days from the nearest order or production. Stock is held and paid for on all "
+                + "of those days, so the amounts for a week or a year are too high. Check its year.";
+            findings.Add(Finding.SeriousNotice(message, TableSet.SettingsTable, data.SettingRow(name), "value"));
         }
     }
 
