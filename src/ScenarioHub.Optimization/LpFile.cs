@@ -43,7 +43,9 @@ internal sealed partial class LpFile(LinearModel model, TextWriter output)
         output.WriteLine("End");
     }
 
-    /// <summary>The position keeps names apart, and the first letter keeps them from reading as a number or a keyword.</summary>
+    /// <summary>
+    /// The position keeps names apart, and the first letter keeps them from reading as a number or a keyword.
+    /// </summary>
     private static string NameOf(char kind, int position, Dictionary<int, string>? names)
     {
         if (names?.GetValueOrDefault(position) is not { } name)

@@ -11,7 +11,8 @@ internal static class Restriction
         var restricted = new LinearModel { FixedCost = model.FixedCost };
         for (var column = 0; column < model.VariableCount; column++)
         {
-            restricted.AddVariable(model.Cost[column], model.Lower[column], model.Upper[column], model.Integrality[column] == 1);
+            restricted.AddVariable(
+                model.Cost[column], model.Lower[column], model.Upper[column], model.Integrality[column] == 1);
         }
 
         var isFixed = new bool[model.VariableCount];

@@ -53,7 +53,9 @@ internal sealed partial record Clues(
             .Union(stated).ToList();
         var exactFirst = readings.Where(reading => !Placeholders.Contains(reading.Name)).OrderBy(reading => reading.IsLoose);
         return new Clues(
-            [.. exactFirst], qualifiers, address.Postcode == "" ? postcode : address.Postcode, country ?? CountryOf(postcode));
+            [.. exactFirst], qualifiers, address.Postcode == ""
+                ? postcode
+                : address.Postcode, country ?? CountryOf(postcode));
     }
 
     /// <summary>Only the British form of a postcode tells its country, and the Crown's islands share that.</summary>
@@ -83,7 +85,8 @@ internal sealed partial record Clues(
                 postcode = code.Value;
             }
 
-            var isNumbered = char.IsAsciiDigit(part[0]) || (part.Any(char.IsAsciiDigit) && !gazetteer.Knows(NameKey.Of(words)));
+            var isNumbered = char.IsAsciiDigit(part[0])
+                || (part.Any(char.IsAsciiDigit) && !gazetteer.Knows(NameKey.Of(words)));
             var isStreet = leads && !hasPostcode && isNumbered;
             if (!isStreet && NameKey.Of(words) != "")
             {

@@ -14,7 +14,9 @@ internal sealed class Neighbours
     private const double RegionKm = 100;
     private const double ZoneKm = 300;
 
-    /// <summary>In some countries a first digit is no zone at all, so it alone never makes a town of this size remote.</summary>
+    /// <summary>
+    /// In some countries a first digit is no zone at all, so it alone never makes a town of this size remote.
+    /// </summary>
     private const int CityPopulation = 100_000;
 
     private readonly Dictionary<Region, int> rowsInRegion;

@@ -23,14 +23,23 @@ internal static class ComparisonMaps
         {
             var map = contender.Map!;
             var frame = map.Frames[^1];
-            var links = frame.Links.Select(link => link with { Group = known.Contains(Identity(map, link)) ? Shared : Different });
-            return new Map(contender.Name, map.Places, [frame with { Links = [.. links] }]) { GroupOrder = [Shared, Different] };
+            var links =
+                frame.Links.Select(link => link with { Group = known.Contains(Identity(map, link)) ? Shared : Different });
+            return new Map(
+                contender.Name, map.Places, [frame with { Links = [.. links] }])
+            { GroupOrder = [Shared, Different] };
         }
 
-        return new Section("On the map", $"The best plan of each result. The first is {contenders[0].Quoted}.", [.. mapped.Select(Proposed)]);
+        return new Section(
+            "On the map",
+            $"The best plan of each result. The first is {contenders[0].Quoted}.",
+            [.. mapped.Select(Proposed)]);
     }
 
-    /// <summary>Where groups stand for costs, as shipping modes do, the same two places joined in another way are another link.</summary>
+    /// <summary>
+    /// Where groups stand for costs, as shipping modes do, the same two places joined in another way are another
+    /// link.
+    /// </summary>
     private static (string From, string To, string? Kind) Identity(Map map, MapLink link) =>
         (map.Places[link.From].Name, map.Places[link.To].Name, map.GroupKeys.GetValueOrDefault(link.Group));
 }

@@ -13,7 +13,8 @@ internal static class PlanFit
 
     private static bool HasItsOptions(TableChange change, TableSet tables) => change switch
     {
-        SetColumn { Column: "only_size", Where: { } sites } size => sites.Values.All(site => Offers(tables, "sizes", "size", site, size.Value)),
+        SetColumn { Column: "only_size", Where: { } sites } size =>
+            sites.Values.All(site => Offers(tables, "sizes", "size", site, size.Value)),
         ReplaceTable replace => HasSitesAndModules(new Table(replace.Table, replace.Columns, replace.Rows), tables),
         _ => true,
     };
@@ -22,10 +23,14 @@ internal static class PlanFit
     {
         var sites = (tables.Find("sites")?.Values("site") ?? []).ToHashSet(Names.Comparer);
         return commitments.Values("site").Zip(commitments.Values("module"))
-            .All(row => sites.Contains(row.First) && (row.Second == "" || Offers(tables, "expansions", "module", row.First, row.Second)));
+            .All(
+                row =>
+                    sites.Contains(row.First)
+                        && (row.Second == "" || Offers(tables, "expansions", "module", row.First, row.Second)));
     }
 
     private static bool Offers(TableSet tables, string table, string column, string site, string option) =>
         tables.Find(table) is { } options
-        && options.Values("site").Zip(options.Values(column)).Any(row => Names.Same(row.First, site) && Names.Same(row.Second, option));
+        && options.Values("site").Zip(options.Values(column))
+            .Any(row => Names.Same(row.First, site) && Names.Same(row.Second, option));
 }

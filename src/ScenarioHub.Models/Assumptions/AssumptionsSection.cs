@@ -17,7 +17,9 @@ internal sealed class AssumptionsSection(TableSet tables, IReadOnlyList<Trial> t
             return null;
         }
 
-        var method = trials.Count == 0 ? "" : " A figure is tried lower and higher on its own. It changes the answer if another "
+        var method = trials.Count == 0
+            ? ""
+            : " A figure is tried lower and higher on its own. It changes the answer if another "
             + $"decision is then cheaper by more than {Sensitivity.Materiality:0%}.";
         var grid = Grid.WithoutBlankColumns(
             ["Figure", "Assumed", "Why", "Could it change the answer?"],

@@ -8,7 +8,9 @@ internal enum Effect { Holds, Unknown, Changes }
 
 /// <summary>The scenario solved with one assumed figure at another value.</summary>
 /// <param name="Structure">That of the best plan found.</param>
-/// <param name="Regret">How much cheaper that is than keeping the proposed decision, as a share. It is 1 if that cannot be kept.</param>
+/// <param name="Regret">
+/// How much cheaper that is than keeping the proposed decision, as a share. It is 1 if that cannot be kept.
+/// </param>
 internal sealed record Trial(AssumedFigure Figure, double Stated, Effect Effect, string Structure = "", double Regret = 0);
 
 /// <summary>What a solve that starts from the proposed plan comes to.</summary>
@@ -19,7 +21,9 @@ internal sealed record Rival(double CostOfKeeping, ApproachResult Result, string
 /// <param name="solveAgain">Solves other tables within a budget; null if they are not valid.</param>
 internal sealed class Sensitivity(TableSet tables, Func<TableSet, Budget, Rival?> solveAgain)
 {
-    /// <summary>Another decision counts only if it is cheaper by more than this. Neighbouring towns swap places for less.</summary>
+    /// <summary>
+    /// Another decision counts only if it is cheaper by more than this. Neighbouring towns swap places for less.
+    /// </summary>
     public const double Materiality = 0.01;
 
     /// <summary>Narrow enough beside the materiality that few trials end undecided.</summary>
@@ -41,7 +45,8 @@ internal sealed class Sensitivity(TableSet tables, Func<TableSet, Budget, Rival?
         {
             // Most trials end at once, so each may take twice its even share.
             var share = Math.Min(1, 2.0 / (values.Count - trials.Count));
-            trials.Add(undecided < Patience ? Try(figure, stated, budget.Share(share)) : new Trial(figure, stated, Effect.Unknown));
+            trials.Add(
+                undecided < Patience ? Try(figure, stated, budget.Share(share)) : new Trial(figure, stated, Effect.Unknown));
             undecided = trials[^1].Effect == Effect.Unknown ? undecided + 1 : 0;
         }
 

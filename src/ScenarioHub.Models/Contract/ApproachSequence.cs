@@ -34,7 +34,8 @@ internal sealed class ApproachSequence<TPlan>(
             outcomes.Add(outcome);
             var result = outcome.ToResult();
             progress?.Invoke(
-                new SolveProgress(approach, SolveProgress.Done, outcome.Seconds, result.TotalCost, result.LowerBound, outcome.Save));
+                new SolveProgress(
+                    approach, SolveProgress.Done, outcome.Seconds, result.TotalCost, result.LowerBound, outcome.Save));
         }
 
         return outcomes;
@@ -63,16 +64,21 @@ internal sealed class ApproachSequence<TPlan>(
         return resumesBaseline && outcome.Plan is null ? before! : outcome;
     }
 
-    /// <summary>Any valid plan is one that the integrated approach could choose, and any bound of this problem is its bound.</summary>
+    /// <summary>
+    /// Any valid plan is one that the integrated approach could choose, and any bound of this problem is its bound.
+    /// </summary>
     private void Prepare(Search<TPlan> search)
     {
         if (options.EndsWhenGoodEnough)
         {
             var baselineCost = BaselineAmong(outcomes, baseline)?.Evaluation?.Total;
-            search.EndOnce(new StopRule(GoodEnoughGap) { ShareOfSaving = GoodEnoughShareOfSaving, BaselineCost = baselineCost }, SecondsForAProof);
+            search.EndOnce(
+                new StopRule(GoodEnoughGap) { ShareOfSaving = GoodEnoughShareOfSaving, BaselineCost = baselineCost },
+                SecondsForAProof);
         }
 
-        var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.MeetsLimits).MinBy(outcome => outcome.Evaluation!.Total);
+        var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.MeetsLimits)
+            .MinBy(outcome => outcome.Evaluation!.Total);
         if (cheapest?.Plan is { } plan)
         {
             search.Offer(plan);

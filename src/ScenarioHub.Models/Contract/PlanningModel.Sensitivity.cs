@@ -15,7 +15,8 @@ public abstract partial class PlanningModel<TProblem, TPlan>
         TableSet tables, TProblem problem, Outcome<TPlan> proposed, SolveOptions options, CancellationToken stop)
     {
         // Beside a plan that is not proven, a cheaper one would say nothing about the figure.
-        if (proposed.Plan is not { } plan || tables.Find(AssumedFigures.TableName) is null || proposed.ToResult().Gap is not <= Sensitivity.Materiality)
+        if (proposed.Plan is not { } plan || tables.Find(AssumedFigures.TableName) is null
+            || proposed.ToResult().Gap is not <= Sensitivity.Materiality)
         {
             return [];
         }
@@ -33,7 +34,8 @@ public abstract partial class PlanningModel<TProblem, TPlan>
                 return null;
             }
 
-            var search = new Search<TPlan>(ModelInfo.Integrated, options with { Gap = Sensitivity.Gap }, p => Evaluate(other, p))
+            var search = new Search<TPlan>(
+                ModelInfo.Integrated, options with { Gap = Sensitivity.Gap }, p => Evaluate(other, p))
             {
                 Budget = budget,
             };
@@ -50,7 +52,8 @@ public abstract partial class PlanningModel<TProblem, TPlan>
         // The decision is held and the rest planned anew. Infinite if that is impossible, and null if it is not known.
         double? CostOfKeeping(TableSet changed, Budget budget)
         {
-            var held = SolveFromPlan(commitment.Changes.Aggregate(changed, (before, change) => change.Apply(Schema, before)), budget)?.Outcome;
+            var held = SolveFromPlan(
+                commitment.Changes.Aggregate(changed, (before, change) => change.Apply(Schema, before)), budget)?.Outcome;
             return held?.Ending == Ending.Infeasible ? double.PositiveInfinity
                 : held?.ToResult() is { Gap: <= Sensitivity.Materiality } result ? result.TotalCost
                 : null;

@@ -41,7 +41,9 @@ public sealed record SolveOptions
     /// <summary>For a solve that someone waits for on a page.</summary>
     internal static SolveOptions ForPages { get; } = new() { EndsWhenGoodEnough = true };
 
-    /// <summary>For tests of the queue: a solver process keeps its answer back until it is stopped, however fast it solves.</summary>
+    /// <summary>
+    /// For tests of the queue: a solver process keeps its answer back until it is stopped, however fast it solves.
+    /// </summary>
     [JsonInclude, JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     internal bool WaitsForStop { get; init; }
 
@@ -50,7 +52,9 @@ public sealed record SolveOptions
     /// <summary>These options, unless a user asked for something that makes no sense.</summary>
     public SolveOptions Checked(double mostSeconds)
     {
-        Require(TimeLimit > 0 && TimeLimit <= mostSeconds, $"The time limit must be above 0 and at most {mostSeconds:N0} seconds.");
+        Require(
+            TimeLimit > 0 && TimeLimit <= mostSeconds,
+            $"The time limit must be above 0 and at most {mostSeconds:N0} seconds.");
         Require(Gap is >= 0 and < 1, "The gap must be a share from 0 to below 1, such as 0.01 for 1%.");
         Require(
             WorkLimit is null || (WorkLimit > 0 && WorkLimit <= mostSeconds),

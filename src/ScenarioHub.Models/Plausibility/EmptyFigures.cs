@@ -12,7 +12,8 @@ internal static class EmptyFigures
         if (data.Has(table) && data.Rows(table).All(row => columns.All(column => row.Number(column) == 0)))
         {
             yield return Finding.SeriousNotice(
-                $"No row has a {string.Join(" or a ", columns)} above zero, so this transport costs nothing and the plan does not weigh it.",
+                $"No row has a {string.Join(" or a ", columns)} above zero, "
+                + "so this transport costs nothing and the plan does not weigh it.",
                 table, null, columns[0]);
         }
     }

@@ -17,7 +17,10 @@ internal sealed class PeriodSeries
     /// <summary>The body has at least this many rows for each stray one.</summary>
     private const int Majority = 3;
 
-    /// <summary>No plan means a gap of twenty years, or as many numbered periods as they have days, however few rows there are.</summary>
+    /// <summary>
+    /// No plan means a gap of twenty years, or as many numbered periods as they have days, however few rows there
+    /// are.
+    /// </summary>
     private const int AbsurdGap = 20 * 366;
 
     /// <param name="used">In order, and all dates or all numbers.</param>
@@ -47,7 +50,8 @@ internal sealed class PeriodSeries
     /// <summary>The stretch that the body covers, its last period included.</summary>
     public int Length => Body[^1].Position - Body[0].Position + Step;
 
-    public int DistanceOf(UsedPeriod stray) => Math.Max(Body[0].Position - stray.Position, stray.Position - Body[^1].Position);
+    public int DistanceOf(UsedPeriod stray) =>
+        Math.Max(Body[0].Position - stray.Position, stray.Position - Body[^1].Position);
 
     public static List<UsedPeriod> UsedIn(Table table, string column)
     {

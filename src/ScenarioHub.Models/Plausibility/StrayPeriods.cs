@@ -37,7 +37,8 @@ internal sealed class StrayPeriods(ScenarioSchema schema, ScenarioData data)
                 yield return Judge(table, series, stray);
             }
 
-            if (series is { HasDates: true, Strays.Count: 0 } && !HasYears && !HasDays && OffTheBeat(table, used) is { } offBeat)
+            if (series is { HasDates: true, Strays.Count: 0 } && !HasYears && !HasDays
+                && OffTheBeat(table, used) is { } offBeat)
             {
                 yield return offBeat;
             }
@@ -66,7 +67,8 @@ internal sealed class StrayPeriods(ScenarioSchema schema, ScenarioData data)
             date => date.Day,
             date => DateTime.DaysInMonth(date.Year, date.Month) - date.Day,
         ];
-        var regular = beats.SelectMany(beat => used.GroupBy(period => beat(period.Period.Date!.Value))).MaxBy(group => group.Count())!;
+        var regular = beats.SelectMany(beat => used.GroupBy(period => beat(period.Period.Date!.Value)))
+            .MaxBy(group => group.Count())!;
         var odd = used.Except(regular).ToList();
         if (odd.Count > Math.Max(1, used.Count / 10))
         {
@@ -76,17 +78,21 @@ internal sealed class StrayPeriods(ScenarioSchema schema, ScenarioData data)
         var unit = PeriodAxis.Of(regular.Select(period => period.Period)).Unit;
         var first = odd.MinBy(period => period.FirstRow)!;
         return Finding.SeriousNotice(
-            $"The other dates are whole {unit}s apart, but {first.Period} is not. It makes the period a day instead of a {unit}, "
+            $"The other dates are whole {unit}s apart, but {first.Period} is not. "
+            + $"It makes the period a day instead of a {unit}, "
             + "and the days between count as zero demand. Mend the date if it is a slip.",
             table, first.FirstRow, Column);
     }
 
-    /// <summary>It lies within the days that the settings give, or within the first of the years, so it stretches nothing.</summary>
+    /// <summary>
+    /// It lies within the days that the settings give, or within the first of the years, so it stretches nothing.
+    /// </summary>
     private bool IsCoveredAnyway(PeriodSeries series, UsedPeriod stray)
     {
         if (HasDays)
         {
-            return stray.Period.Date >= data.Settings.Date("first_day") && stray.Period.Date <= data.Settings.Date("last_day");
+            return stray.Period.Date >= data.Settings.Date("first_day")
+                && stray.Period.Date <= data.Settings.Date("last_day");
         }
 
         if (!HasYears)
@@ -104,9 +110,12 @@ internal sealed class StrayPeriods(ScenarioSchema schema, ScenarioData data)
         var distance = series.DistanceOf(stray);
         var isEarly = stray.Position < series.Body[0].Position;
         var far = series.HasDates ? Duration(distance) : Words.Count(distance, "period");
-        var others = series.Body.Count > 1 ? $"{series.Body[0].Period} to {series.Body[^1].Period}" : $"{series.Body[0].Period}";
+        var others = series.Body.Count > 1
+            ? $"{series.Body[0].Period} to {series.Body[^1].Period}"
+            : $"{series.Body[0].Period}";
         var rows = stray.Rows > 1 ? $", here and in {Words.Count(stray.Rows - 1, "more row")}," : "";
-        var where = $"{(series.HasDates ? "" : "Period ")}{stray.Period}{rows} lies {far} {(isEarly ? "before" : "after")} all the others ({others}).";
+        var where = $"{(series.HasDates ? "" : "Period ")}{stray.Period}{rows} lies {far} "
+            + $"{(isEarly ? "before" : "after")} all the others ({others}).";
         if (DropsRows(series, stray))
         {
             var message = $"{where} With it, rows would fall outside the plan and be dropped. Mend it, or remove the row.";
@@ -115,11 +124,18 @@ internal sealed class StrayPeriods(ScenarioSchema schema, ScenarioData data)
 
         var stretch = $"{where} The periods between have no rows, and would count as zero.";
         return distance - series.Step > series.Length
-            ? Finding.Error($"{stretch} Mend it; or if it is meant, add rows of 0 for the periods between.", table, stray.FirstRow, Column)
+            ? Finding.Error(
+                $"{stretch} Mend it; or if it is meant, add rows of 0 for the periods between.",
+                table,
+                stray.FirstRow,
+                Column)
             : Finding.SeriousNotice($"{stretch} Mend it if it is a slip.", table, stray.FirstRow, Column);
     }
 
-    /// <summary>Dated years begin with the earliest date, so an early stray pushes the last rows out and a late one falls out itself.</summary>
+    /// <summary>
+    /// Dated years begin with the earliest date, so an early stray pushes the last rows out and a late one falls out
+    /// itself.
+    /// </summary>
     private bool DropsRows(PeriodSeries series, UsedPeriod stray)
     {
         if (HasDays)

@@ -16,7 +16,8 @@ internal static class ApproachNames
         [Reassigned] = new("Today's sites, used better", "the plan for today's sites", "using today's sites better"),
         [RuleOfThumb] = new("Today's rule", "the plan by today's rule", "today's rule"),
         ["tuned-rule"] = new("Best threshold", "the plan with the best threshold", "the rule at its best threshold"),
-        ["weekly-rule"] = new("Best threshold each week", "the plan with weekly thresholds", "the rule at its best each week"),
+        ["weekly-rule"] = new(
+            "Best threshold each week", "the plan with weekly thresholds", "the rule at its best each week"),
         ["sequential"] = new("Step by step", "the step-by-step plan", "planning step by step"),
         [Heuristic] = new("The paper's heuristic", "the heuristic's plan", "the paper's heuristic"),
         [ModelInfo.Integrated] = new("Planned together", "the proposed plan", "planning together"),

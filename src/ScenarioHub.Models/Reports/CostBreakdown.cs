@@ -52,7 +52,10 @@ internal sealed class CostBreakdown(SolveResult result, ModelInfo info, string u
 
         string[] headers = ["Cost", .. Plans.Select(plan => info.PlainName(plan.Name))];
         var rows = info.Costs.Select(cost => Row(cost.Label, plan => plan.Costs.GetValueOrDefault(cost.Name)));
-        return new Grid(Title, Reference is null ? headers : [.. headers, ChangeHeader], [.. rows, Row("Total", plan => plan.TotalCost!.Value)])
+        return new Grid(
+            Title,
+            Reference is null ? headers : [.. headers, ChangeHeader],
+            [.. rows, Row("Total", plan => plan.TotalCost!.Value)])
         {
             LastRowIsTotal = true,
         };

@@ -23,7 +23,9 @@ internal static class CostPeriod
         return isSmall ? $"over {SmallNumbers[(int)length]} {unit}s" : $"over {Words.Count(length, unit)}";
     }
 
-    /// <summary>Where a scenario does not name its time unit, only the days or the weeks of a year are taken for one.</summary>
+    /// <summary>
+    /// Where a scenario does not name its time unit, only the days or the weeks of a year are taken for one.
+    /// </summary>
     private static bool IsAYear(double length, string unit) => unit switch
     {
         "day" => length is >= 364 and <= 366,

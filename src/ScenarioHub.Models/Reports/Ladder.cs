@@ -2,7 +2,9 @@ using ScenarioHub.Models.Contract;
 
 namespace ScenarioHub.Models.Reports;
 
-/// <summary>The way from today's cost to the proposed one, an approach at a time. The paper's heuristic is no step of it.</summary>
+/// <summary>
+/// The way from today's cost to the proposed one, an approach at a time. The paper's heuristic is no step of it.
+/// </summary>
 internal sealed class Ladder
 {
     public Ladder(SolveResult result)
@@ -11,7 +13,8 @@ internal sealed class Ladder
         Best = result.Best;
         Today = Rungs.FirstOrDefault(a => ApproachNames.IsToday(a.Name));
         Together = Rungs.FirstOrDefault(a => a.Name == ModelInfo.Integrated);
-        StepByStep = Rungs.LastOrDefault(a => a.Name is not (ApproachNames.AsIs or ApproachNames.Reassigned or ModelInfo.Integrated));
+        StepByStep =
+            Rungs.LastOrDefault(a => a.Name is not (ApproachNames.AsIs or ApproachNames.Reassigned or ModelInfo.Integrated));
     }
 
     /// <summary>Those that have a plan, in the order in which they ran.</summary>
@@ -21,7 +24,9 @@ internal sealed class Ladder
 
     public ApproachResult? Today { get; }
 
-    /// <summary>The last approach that changes as much as the integrated one may, but decides one thing after another.</summary>
+    /// <summary>
+    /// The last approach that changes as much as the integrated one may, but decides one thing after another.
+    /// </summary>
     public ApproachResult? StepByStep { get; }
 
     public ApproachResult? Together { get; }
@@ -36,7 +41,10 @@ internal sealed class Ladder
         }
     }
 
-    /// <summary>The recommended plan's saving against the reference. It is negative where today misses the limits and costs less.</summary>
+    /// <summary>
+    /// The recommended plan's saving against the reference. It is negative where today misses the limits and costs
+    /// less.
+    /// </summary>
     public Saving? Overall => Between(Reference, Best);
 
     /// <summary>The part that comes from planning in one piece.</summary>

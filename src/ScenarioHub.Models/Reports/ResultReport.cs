@@ -11,7 +11,12 @@ public sealed class ResultReport
 
     /// <param name="sections">Those that the reader may see.</param>
     /// <param name="whatIf">Set for a what-if, which leads with its total and what its change does to that.</param>
-    internal ResultReport(SolveResult result, IReadOnlyList<Section> sections, string? currency, bool stopped = false, WhatIfChange? whatIf = null)
+    internal ResultReport(
+        SolveResult result,
+        IReadOnlyList<Section> sections,
+        string? currency,
+        bool stopped = false,
+        WhatIfChange? whatIf = null)
     {
         Result = result;
         Info = Catalog.Named(result.Model).Info;
@@ -20,7 +25,11 @@ public sealed class ResultReport
         Ladder = new Ladder(result);
         Costs = result.Best is null ? null : new CostBreakdown(result, Info, Unit);
         Maps = MapsOf(sections);
-        Sections = [.. sections.Select((section, position) => WithoutRepeats(section).In(ResultTabs.Of(section, position))), .. Method()];
+        Sections =
+        [
+            .. sections.Select((section, position) => WithoutRepeats(section).In(ResultTabs.Of(section, position))),
+            .. Method(),
+        ];
 
         var headline = Headline.Of(result, Info, currency, Summary, whatIf);
         Headline = stopped
@@ -44,14 +53,17 @@ public sealed class ResultReport
     /// <summary>Null without a plan.</summary>
     internal CostBreakdown? Costs { get; }
 
-    /// <summary>The network before and as proposed, each with a single frame; one map where they look alike; or none.</summary>
+    /// <summary>
+    /// The network before and as proposed, each with a single frame; one map where they look alike; or none.
+    /// </summary>
     internal IReadOnlyList<Map> Maps { get; }
 
     /// <summary>Each with its tab set.</summary>
     internal IReadOnlyList<Section> Sections { get; }
 
     /// <summary>The notices that do not stand beside the headline.</summary>
-    internal IReadOnlyList<Finding> Notices => [.. Result.Problems.Where(problem => problem is { IsError: false, Serious: false })];
+    internal IReadOnlyList<Finding> Notices =>
+        [.. Result.Problems.Where(problem => problem is { IsError: false, Serious: false })];
 
     /// <summary>Whose model it is, and how its plans are checked.</summary>
     internal string Provenance =>
@@ -76,21 +88,28 @@ public sealed class ResultReport
     internal IEnumerable<Section> SectionsIn(string tab) =>
         Sections.Where(section => section.Tab == tab).OrderBy(section => section.Title != TermsTitle);
 
-    /// <summary>The ladder as it is shown: the first total, each step's change, and the new total. There must be a plan.</summary>
+    /// <summary>
+    /// The ladder as it is shown: the first total, each step's change, and the new total. There must be a plan.
+    /// </summary>
     internal List<ShownRung> Rungs()
     {
         ShownRung Shown(ApproachResult approach, string figure) => new(
-            approach.Name, Info.PlainName(approach.Name), figure, $"{Words.Money(approach.TotalCost!.Value)}, {Headline.Standing(approach)}");
+            approach.Name, Info.PlainName(approach.Name), figure,
+            $"{Words.Money(approach.TotalCost!.Value)}, {Headline.Standing(approach)}");
         var first = Ladder.Rungs.Count > 0 ? Ladder.Rungs[0] : Ladder.Best!;
         List<ShownRung> rungs =
         [
             Shown(first, Words.Brief(first.TotalCost!.Value)),
             .. Ladder.Steps().Select(step => Shown(step.Rung, Phrases.BriefWithSign(step.Change))),
         ];
-        return rungs.Count == 1 ? rungs : [.. rungs, new ShownRung(null, "New total", Words.Brief(Ladder.Rungs[^1].TotalCost!.Value), Unit)];
+        return rungs.Count == 1
+            ? rungs
+            : [.. rungs, new ShownRung(null, "New total", Words.Brief(Ladder.Rungs[^1].TotalCost!.Value), Unit)];
     }
 
-    /// <summary>The ladder on one line: "Today 6.44 M → Step by step −321 k → Planned together −91 k → 6.03 M USD a year".</summary>
+    /// <summary>
+    /// The ladder on one line: "Today 6.44 M → Step by step −321 k → Planned together −91 k → 6.03 M USD a year".
+    /// </summary>
     internal string? LadderInWords()
     {
         if (Ladder.Rungs.Count < 2)
@@ -98,7 +117,8 @@ public sealed class ResultReport
             return null;
         }
 
-        var parts = Rungs().Select(rung => rung.Approach is null ? $"{rung.Figure} {Unit}".TrimEnd() : $"{rung.Name} {rung.Figure}");
+        var parts = Rungs()
+            .Select(rung => rung.Approach is null ? $"{rung.Figure} {Unit}".TrimEnd() : $"{rung.Name} {rung.Figure}");
         return string.Join(" → ", parts);
     }
 
@@ -106,7 +126,8 @@ public sealed class ResultReport
     private static Section WithoutRepeats(Section section)
     {
         var shown = section.Summary?.Figures.Select(figure => figure.Label).ToList() ?? [];
-        Block Trimmed(Block block) => block is Figures row ? new Figures([.. row.Items.ExceptBy(shown, figure => figure.Label)]) : block;
+        Block Trimmed(Block block) =>
+            block is Figures row ? new Figures([.. row.Items.ExceptBy(shown, figure => figure.Label)]) : block;
         return section with { Blocks = [.. section.Blocks.Select(Trimmed).Where(block => block is not Figures { Items.Count: 0 })] };
     }
 
@@ -119,7 +140,8 @@ public sealed class ResultReport
         }
 
         var groups = map.Groups();
-        Map Only(MapFrame frame, string title) => map with { Title = title, Frames = [frame], Slider = false, GroupOrder = groups };
+        Map Only(MapFrame frame, string title) =>
+            map with { Title = title, Frames = [frame], Slider = false, GroupOrder = groups };
         var before = map.Frames[0];
         var after = map.Frames[^1];
         var title = map.Slider ? $"Proposed, at the end of {after.Label}" : after.Label;
@@ -129,8 +151,11 @@ public sealed class ResultReport
         }
 
         static IEnumerable<(int, PlaceKind)> Kinds(MapFrame frame) => frame.States.Select(state => (state.Place, state.Kind));
-        var looksTheSame = before.Links.ToHashSet().SetEquals(after.Links) && Kinds(before).ToHashSet().SetEquals(Kinds(after));
-        return looksTheSame ? [Only(after, "The same sites and links in both plans")] : [Only(before, before.Label), Only(after, title)];
+        var looksTheSame = before.Links.ToHashSet().SetEquals(after.Links)
+            && Kinds(before).ToHashSet().SetEquals(Kinds(after));
+        return looksTheSame
+            ? [Only(after, "The same sites and links in both plans")]
+            : [Only(before, before.Label), Only(after, title)];
     }
 
     private List<Section> Method()

@@ -108,7 +108,9 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
     {
         if (IsProven)
         {
-            return ladder.Today is null ? "Planning together saves nothing here" : $"Change nothing: no plan costs less than {against}";
+            return ladder.Today is null
+                ? "Planning together saves nothing here"
+                : $"Change nothing: no plan costs less than {against}";
         }
 
         return IsOpen(result)
@@ -116,7 +118,10 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
             : $"No saving against {against} has been found, and at most {Headline.GapInWords(best.Gap!.Value)} is possible";
     }
 
-    /// <summary>"412 k USD a year (6.4%) against today". A period with a clause of its own, "over ten years, discounted", goes last.</summary>
+    /// <summary>
+    /// "412 k USD a year (6.4%) against today". A period with a clause of its own, "over ten years, discounted", goes
+    /// last.
+    /// </summary>
     private string Measured(Saving saving, string against)
     {
         var amount = Math.Abs(saving.Amount);

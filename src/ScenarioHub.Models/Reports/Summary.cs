@@ -44,6 +44,8 @@ public sealed record Summary
             return new Figure(label, after + unit);
         }
 
-        return before == after ? new Figure(label, after + unit, "unchanged") : new Figure(label, $"{before} → {after}{unit}");
+        return before == after
+            ? new Figure(label, after + unit, "unchanged")
+            : new Figure(label, $"{before} → {after}{unit}");
     }
 }

@@ -3,7 +3,9 @@ namespace ScenarioHub.Optimization.Search;
 /// <summary>A quantity that changes geometrically over a run of annealing: a temperature, or a penalty's weight.</summary>
 internal readonly record struct GeometricSchedule(double First, double Last)
 {
-    /// <summary>Progress runs from 0 to 1. A schedule that starts at 0 stays there, which makes annealing a descent.</summary>
+    /// <summary>
+    /// Progress runs from 0 to 1. A schedule that starts at 0 stays there, which makes annealing a descent.
+    /// </summary>
     public double At(double progress) => First == 0 ? 0 : First * Math.Pow(Last / First, progress);
 }
 

@@ -1,6 +1,8 @@
 namespace ScenarioHub.Optimization.Search;
 
-/// <summary>A lower bound whose type says which problem it holds for. No conversion leads from one kind to the other.</summary>
+/// <summary>
+/// A lower bound whose type says which problem it holds for. No conversion leads from one kind to the other.
+/// </summary>
 internal interface IBound<TSelf>
     where TSelf : struct, IBound<TSelf>
 {
@@ -17,7 +19,9 @@ internal readonly record struct GlobalBound(double Value) : IBound<GlobalBound>
     public static GlobalBound Of(double value) => new(value);
 }
 
-/// <summary>A lower bound of a problem with fewer choices or another objective: a neighbourhood, a window, a baseline.</summary>
+/// <summary>
+/// A lower bound of a problem with fewer choices or another objective: a neighbourhood, a window, a baseline.
+/// </summary>
 internal readonly record struct RestrictedBound(double Value) : IBound<RestrictedBound>
 {
     public static RestrictedBound Of(double value) => new(value);

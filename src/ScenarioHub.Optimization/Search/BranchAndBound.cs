@@ -32,13 +32,17 @@ internal sealed class BranchAndBound<TNode, TBound>
         Enqueue(root, root.Bound);
     }
 
-    /// <summary>A worker goes on with a node's first child: solutions come sooner, and a warm relaxation stays useful.</summary>
+    /// <summary>
+    /// A worker goes on with a node's first child: solutions come sooner, and a warm relaxation stays useful.
+    /// </summary>
     public bool Plunges { get; init; }
 
     /// <summary>Past this many open nodes, each is searched to its end, depth first, so that memory stops growing.</summary>
     public int MostOpenNodes { get; init; } = int.MaxValue;
 
-    /// <summary>A node within this share of the incumbent, or of a leaf that a solver left, becomes a leaf unsolved.</summary>
+    /// <summary>
+    /// A node within this share of the incumbent, or of a leaf that a solver left, becomes a leaf unsolved.
+    /// </summary>
     public double Gap { get; init; }
 
     public long NodesSolved => Interlocked.Read(ref nodesSolved);
@@ -55,7 +59,9 @@ internal sealed class BranchAndBound<TNode, TBound>
         }
     }
 
-    /// <summary>Searches on every worker, each with a solver of its own, until the tree is exhausted or the budget spent.</summary>
+    /// <summary>
+    /// Searches on every worker, each with a solver of its own, until the tree is exhausted or the budget spent.
+    /// </summary>
     public void Run(Workers workers, Func<int, NodeSolver<TNode>> solverOf, Budget budget) =>
         workers.OnEach(budget, (worker, time) => Run(solverOf(worker), time));
 
@@ -72,7 +78,9 @@ internal sealed class BranchAndBound<TNode, TBound>
         }
     }
 
-    /// <summary>Solves the open node with the lowest bound, and any that it plunges into. False if none is open just now.</summary>
+    /// <summary>
+    /// Solves the open node with the lowest bound, and any that it plunges into. False if none is open just now.
+    /// </summary>
     public bool Step(NodeSolver<TNode> solver, Budget budget, long mostNodes = long.MaxValue)
     {
         var path = new Stack<(TNode Node, double Bound)>();

@@ -24,6 +24,8 @@ internal static class Expansion
     /// </summary>
     public static Expansion<TNode> Branch<TNode>(params TNode[] children) => new(children, double.PositiveInfinity);
 
-    /// <summary>The node is split no further but may hold better solutions, so the tree can never prove more than this.</summary>
+    /// <summary>
+    /// The node is split no further but may hold better solutions, so the tree can never prove more than this.
+    /// </summary>
     public static Expansion<TNode> Leaf<TNode>(double bound) => new([], bound);
 }

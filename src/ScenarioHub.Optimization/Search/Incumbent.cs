@@ -28,7 +28,9 @@ internal sealed class Incumbent<TSolution>(Func<TSolution, double> price, Action
     /// <summary>The least by which two solutions' costs can differ, such as 1 where all costs are whole.</summary>
     public double Granularity { get; init; }
 
-    /// <summary>More than any solution can cost. It is the cutoff until there is one, so that a bound can prove infeasibility.</summary>
+    /// <summary>
+    /// More than any solution can cost. It is the cutoff until there is one, so that a bound can prove infeasibility.
+    /// </summary>
     public double Ceiling { get; init; } = double.PositiveInfinity;
 
     /// <summary>Copies a solution that is kept, for callers that go on changing what they offer.</summary>

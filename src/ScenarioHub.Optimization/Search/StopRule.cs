@@ -1,6 +1,8 @@
 namespace ScenarioHub.Optimization.Search;
 
-/// <summary>When a search is over: once its gap is small enough, or its budget of time or work is spent or cancelled.</summary>
+/// <summary>
+/// When a search is over: once its gap is small enough, or its budget of time or work is spent or cancelled.
+/// </summary>
 /// <param name="Gap">The gap that is small enough, as a share of the incumbent's cost.</param>
 internal sealed record StopRule(double Gap)
 {
@@ -16,7 +18,9 @@ internal sealed record StopRule(double Gap)
     /// </summary>
     public double GraceSeconds { get; init; }
 
-    /// <summary>A gap is also small enough at this share of what the incumbent saves over <see cref="BaselineCost"/>.</summary>
+    /// <summary>
+    /// A gap is also small enough at this share of what the incumbent saves over <see cref="BaselineCost"/>.
+    /// </summary>
     public double ShareOfSaving { get; init; }
 
     public double? BaselineCost { get; init; }

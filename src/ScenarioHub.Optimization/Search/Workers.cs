@@ -91,7 +91,9 @@ internal sealed class Workers(int count)
         });
     }
 
-    /// <summary>A loop of short steps, such as a relaxation's subproblems. The body gets its worker's number, then the index.</summary>
+    /// <summary>
+    /// A loop of short steps, such as a relaxation's subproblems. The body gets its worker's number, then the index.
+    /// </summary>
     public void For(int length, Action<int, int> body)
     {
         var next = -1;

@@ -1,6 +1,9 @@
 namespace ScenarioHub.Tables.Changes;
 
-/// <summary>One change by a user, which may touch many rows of several tables. It holds those rows as they are on its other side.</summary>
+/// <summary>
+/// One change by a user, which may touch many rows of several tables. It holds those rows as they are on its other
+/// side.
+/// </summary>
 internal sealed class EditStep(string label, Func<string, TableEdits> editsOf)
 {
     private readonly Dictionary<(string Table, int Row), (Dictionary<string, string>? Cells, bool Removed)> rows = [];

@@ -3,7 +3,9 @@ namespace ScenarioHub.Tables.Files;
 /// <summary>Puts what an import has to say in the order that a user needs it.</summary>
 internal static class ImportReport
 {
-    /// <summary>Notices that change the figures, then the routine ones as one, then the errors or else the reconciling line.</summary>
+    /// <summary>
+    /// Notices that change the figures, then the routine ones as one, then the errors or else the reconciling line.
+    /// </summary>
     public static List<Finding> Of(IEnumerable<Finding> findings, string table, Reconciliation? reconciliation)
     {
         var inOrder = findings.OrderBy(finding => finding.Row ?? int.MaxValue).ToList();

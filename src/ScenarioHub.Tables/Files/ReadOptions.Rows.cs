@@ -31,13 +31,16 @@ public sealed partial record ReadOptions
     /// <summary>Fills <see cref="TableRead.Values"/>, which takes a pass through the rows for each column.</summary>
     internal bool ListsValues { get; init; }
 
-    /// <summary>The table is read with the rest of its scenario, where no option can answer a question about its rows.</summary>
+    /// <summary>
+    /// The table is read with the rest of its scenario, where no option can answer a question about its rows.
+    /// </summary>
     internal bool IsOneOfMany { get; init; }
 
     /// <summary>These options with more rules, each in the place of any other for its value.</summary>
     internal ReadOptions Ruling(params IReadOnlyList<RowRule> rules)
     {
-        bool IsReplaced(RowRule old) => rules.Any(rule => Names.Same(rule.Header, old.Header) && Names.Same(rule.Value, old.Value));
+        bool IsReplaced(RowRule old) =>
+            rules.Any(rule => Names.Same(rule.Header, old.Header) && Names.Same(rule.Value, old.Value));
         return this with { Rules = [.. Rules.Where(rule => !IsReplaced(rule)), .. rules] };
     }
 }

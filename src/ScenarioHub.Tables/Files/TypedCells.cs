@@ -8,7 +8,9 @@ namespace ScenarioHub.Tables.Files;
 /// <summary>Cells that were typed or pasted into a grid, cleaned as those of a file are.</summary>
 internal sealed record TypedCells(IReadOnlyList<string[]> Rows, IReadOnlyList<Finding> Findings, Question? Question)
 {
-    /// <summary>Splits what a spreadsheet puts on the clipboard into rows of one width. Empty rows keep their place.</summary>
+    /// <summary>
+    /// Splits what a spreadsheet puts on the clipboard into rows of one width. Empty rows keep their place.
+    /// </summary>
     public static List<string[]> Split(string text)
     {
         const int FirstRow = 2;
@@ -34,14 +36,17 @@ internal sealed record TypedCells(IReadOnlyList<string[]> Rows, IReadOnlyList<Fi
         return rows;
     }
 
-    /// <summary>Each row has a cell for each column. A first row that names the columns is their header, and is skipped.</summary>
+    /// <summary>
+    /// Each row has a cell for each column. A first row that names the columns is their header, and is skipped.
+    /// </summary>
     public static TypedCells Clean(IReadOnlyList<string[]> rows, IReadOnlyList<Column> columns, ReadOptions options)
     {
         bool Heads(string cell, Column column) => Vocabulary.Rank(column, new Heading(cell), false) is { } rank
             && (rank <= 1 || columns.Any(other => other.Type != ColumnType.Text));
         var skipped = rows.Count > 1 && rows[0].Zip(columns).All(pair => Heads(pair.First, pair.Second)) ? 1 : 0;
         var cells = rows.Skip(skipped).Select(row => Array.ConvertAll(row, RawCell.Tidy)).ToList();
-        var table = new Table("cells", [.. columns.Select(column => column.Name)], cells, [.. Enumerable.Range(skipped + 1, cells.Count)]);
+        var table = new Table(
+            "cells", [.. columns.Select(column => column.Name)], cells, [.. Enumerable.Range(skipped + 1, cells.Count)]);
         var remarks = new Remarks(table.Name);
         new CellCleaner(new RawTable(table, null, [], []), new TableSchema(table.Name, "", columns), null)
             .Clean(options, Conventions.None, commaSeparated: false, remarks);

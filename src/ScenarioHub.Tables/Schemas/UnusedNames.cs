@@ -1,6 +1,9 @@
 namespace ScenarioHub.Tables.Schemas;
 
-/// <summary>Says which columns a table's schema does not know. Most are an export's extras, so only a near miss gets a suggestion.</summary>
+/// <summary>
+/// Says which columns a table's schema does not know. Most are an export's extras, so only a near miss gets a
+/// suggestion.
+/// </summary>
 internal static class UnusedNames
 {
     private const int MostListed = 30;
@@ -17,7 +20,10 @@ internal static class UnusedNames
         {
             var listed = unused.Select(column => (Column: column, Near: Near(column, lacking)))
                 .OrderBy(entry => entry.Near is null).Take(MostListed)
-                .Select(entry => Cells.Quote(entry.Column) + (entry.Near is null ? "" : $" (the nearest known name is \"{entry.Near}\")"));
+                .Select(
+                    entry =>
+                        Cells.Quote(entry.Column) + (
+                            entry.Near is null ? "" : $" (the nearest known name is \"{entry.Near}\")"));
             var more = unused.Count > MostListed ? $" and {unused.Count - MostListed:N0} more" : "";
             findings.Notice($"These columns are not used: {string.Join(", ", listed)}{more}.", table.Name);
         }
@@ -27,7 +33,8 @@ internal static class UnusedNames
     public static string Suggest(string name, IEnumerable<string> known) =>
         Near(name, known) is { } near ? Names.Suggest(name, [near]) : "";
 
-    private static string? Near(string name, IEnumerable<string> known) => Names.Nearest(name, known.Where(other => AreClose(name, other)));
+    private static string? Near(string name, IEnumerable<string> known) =>
+        Names.Nearest(name, known.Where(other => AreClose(name, other)));
 
     /// <summary>A slip of a letter in three, or a name cut short or drawn out.</summary>
     private static bool AreClose(string name, string other)

@@ -108,7 +108,9 @@ internal sealed class CompanyScenarios(
         var isJustRefreshed = basis.RefreshedFrom == scenario.Version - 1;
         var lastSolved = await db.Runs.Results().Where(r => r.ScenarioId == scenario.Id && r.Version < scenario.Version)
             .MaxAsync(r => (int?)r.Version);
-        var before = isJustRefreshed && lastSolved is not null ? await runs.LatestResultAsync(actor, scenario.Id, lastSolved) : null;
+        var before = isJustRefreshed && lastSolved is not null
+            ? await runs.LatestResultAsync(actor, scenario.Id, lastSolved)
+            : null;
         var standing = new ScenarioStatus(reach, basis, company, state, run);
         try
         {

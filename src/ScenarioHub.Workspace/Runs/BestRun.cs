@@ -4,7 +4,9 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Runs;
 
-/// <summary>Which of a version's finished runs stands for it, so that a short or stopped run never hides a better one.</summary>
+/// <summary>
+/// Which of a version's finished runs stands for it, so that a short or stopped run never hides a better one.
+/// </summary>
 internal static class BestRun
 {
     /// <summary>
@@ -40,14 +42,16 @@ internal static class BestRun
             .Select(r => new FinishedRun(r.Id, r.ScenarioId, r.Version, r.QueuedAt, r.Result!))
             .ToListAsync();
         runs.RemoveAll(run => run.Result is null || StoredJson.IsDamaged(run.Result));
-        return runs.GroupBy(run => (run.Scenario, run.Version)).ToDictionary(version => version.Key, version => Among(version)!);
+        return runs.GroupBy(run => (run.Scenario, run.Version))
+            .ToDictionary(version => version.Key, version => Among(version)!);
     }
 
     /// <summary>The results of each scenario's latest version that has one.</summary>
     public static IQueryable<Run> OfLatestVersions(IQueryable<Run> runs)
     {
         var finished = runs.Singles().Where(r => r.State == RunState.Done);
-        return finished.Where(r => r.Version == finished.Where(other => other.ScenarioId == r.ScenarioId).Max(other => other.Version));
+        return finished.Where(
+            r => r.Version == finished.Where(other => other.ScenarioId == r.ScenarioId).Max(other => other.Version));
     }
 }
 

@@ -2,7 +2,9 @@ using ScenarioHub.Models.Contract;
 
 namespace ScenarioHub.Workspace.Runs;
 
-/// <summary>Shares a node's cores between its runs: each gets an even part, counting those that are solving when it starts.</summary>
+/// <summary>
+/// Shares a node's cores between its runs: each gets an even part, counting those that are solving when it starts.
+/// </summary>
 internal sealed class CoreShares(WorkspaceOptions options)
 {
     private int running;

@@ -5,7 +5,9 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Runs;
 
-/// <summary>What a running solve has to store beside its progress. Each is null where the one that is stored still stands.</summary>
+/// <summary>
+/// What a running solve has to store beside its progress. Each is null where the one that is stored still stands.
+/// </summary>
 internal sealed record InterimBlobs(Blob? Answer, Blob? Plans);
 
 /// <summary>Collects a running solve's answer so far and its plans, until they are stored. Thread-safe.</summary>

@@ -8,7 +8,10 @@ namespace ScenarioHub.Workspace.Runs;
 /// <summary>Finds the plans that a run starts from. None is trusted: the solver prices and checks each one again.</summary>
 internal sealed class PlansAtHand(Database database, BlobStore blobs)
 {
-    /// <summary>Plans of this very input where there are some, since their bounds hold too; else those of its nearest relatives.</summary>
+    /// <summary>
+    /// Plans of this very input where there are some, since their bounds hold too; else those of its nearest
+    /// relatives.
+    /// </summary>
     public async Task<WarmStart> ForAsync(Run run, SolverJob job)
     {
         // A work limit is asked for so that a run repeats exactly.
@@ -50,11 +53,14 @@ internal sealed class PlansAtHand(Database database, BlobStore blobs)
         return (await BestRun.ByVersionAsync(results)).Values.FirstOrDefault()?.Id;
     }
 
-    /// <summary>The case that is continued from an earlier study, if this is one, and the nearest finished case of this study.</summary>
+    /// <summary>
+    /// The case that is continued from an earlier study, if this is one, and the nearest finished case of this study.
+    /// </summary>
     private static async Task<Guid?[]> OtherCasesAsync(WorkspaceDb db, Run run)
     {
         const int MostStudies = 10;
-        var cases = db.Runs.Where(r => r.State == RunState.Done && r.ScenarioId == run.ScenarioId && r.Version == run.Version);
+        var cases =
+            db.Runs.Where(r => r.State == RunState.Done && r.ScenarioId == run.ScenarioId && r.Version == run.Version);
         var namesakes = await cases.Where(r => r.StudyId != null && r.Point == run.Point)
             .OrderByDescending(r => r.QueuedAt).Take(MostStudies).Select(r => new { r.Id, r.Changes }).ToListAsync();
         var nearest = await cases.Where(r => r.StudyId == run.StudyId)
@@ -62,7 +68,10 @@ internal sealed class PlansAtHand(Database database, BlobStore blobs)
         return [namesakes.Find(other => other.Changes?.InWords == run.Changes?.InWords)?.Id, nearest];
     }
 
-    /// <summary>The nearest first: the run's own plans from before an interruption, other cases, its version's best run, its parent's.</summary>
+    /// <summary>
+    /// The nearest first: the run's own plans from before an interruption, other cases, its version's best run, its
+    /// parent's.
+    /// </summary>
     private async IAsyncEnumerable<string?> HashesAsync(WorkspaceDb db, Run run)
     {
         yield return (await db.Runs.Where(r => r.Id == run.Id).Select(r => r.Progress).FirstOrDefaultAsync())?.PlansHash;

@@ -12,7 +12,8 @@ using ScenarioHub.Workspace.Studies;
 namespace ScenarioHub.Workspace.Runs;
 
 /// <summary>Puts a finished run together as its page, its link and its slides present it.</summary>
-internal sealed class ResultReports(Database database, RunStore runs, VersionStore versions, BlobStore blobs, Comparisons comparisons)
+internal sealed class ResultReports(
+    Database database, RunStore runs, VersionStore versions, BlobStore blobs, Comparisons comparisons)
 {
     /// <summary>For a run that the account has been given.</summary>
     public async Task<ResultReport> OfAsync(Actor actor, Run run)
@@ -23,7 +24,9 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
         return new ResultReport(result, report.Sections, report.Currency, run.StopRequested, whatIf);
     }
 
-    /// <summary>A link tells a what-if's change only if its maker could share the scenario that it is measured from.</summary>
+    /// <summary>
+    /// A link tells a what-if's change only if its maker could share the scenario that it is measured from.
+    /// </summary>
     public async Task<ResultReport> OfAsync(SharedView shared)
     {
         var run = shared.Run ?? throw new NotFoundException("result");
@@ -31,7 +34,12 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
         var result = await WithTodaysDoubtsAsync(shared.Maker, run);
         var disclosure = Disclosure.Of(shared.Link);
         var whatIf = await WhatIfAsync(shared.Maker, run, Role.Editor, disclosure);
-        return new ResultReport(disclosure.Result(result), disclosure.Sections(result, report.Sections), report.Currency, run.StopRequested, whatIf);
+        return new ResultReport(
+            disclosure.Result(result),
+            disclosure.Sections(result, report.Sections),
+            report.Currency,
+            run.StopRequested,
+            whatIf);
     }
 
     /// <summary>The first screen of a run that is under way. Null until it has more to say than what today costs.</summary>
@@ -39,7 +47,8 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
     {
         await using var db = database.Open();
         var answer = (await BlobRows.FindAsync(db, run.Progress?.AnswerHash))?.Read<AnswerSoFar>();
-        if (answer?.Result is not { Best: { } best } result || (best.Name != ModelInfo.Integrated && new Ladder(result).Overall is null))
+        if (answer?.Result is not { Best: { } best } result
+            || (best.Name != ModelInfo.Integrated && new Ladder(result).Overall is null))
         {
             return null;
         }
@@ -62,7 +71,10 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
         return report with { Sections = SettingsSection.AddTo(report.Sections, new TableSet([settings])) };
     }
 
-    /// <summary>Release 1.0 solved data that is now refused or doubted. Its results, which have no period, get the warning now.</summary>
+    /// <summary>
+    /// Release 1.0 solved data that is now refused or doubted. Its results, which have no period, get the warning
+    /// now.
+    /// </summary>
     private async Task<SolveResult> WithTodaysDoubtsAsync(Actor actor, Run run)
     {
         var result = run.Result!;
@@ -101,7 +113,8 @@ internal sealed class ResultReports(Database database, RunStore runs, VersionSto
             return new WhatIfChange(null, null, null);
         }
 
-        var difference = await comparisons.DifferenceAsync(actor, (before, "Without the change"), (run, "This what-if"), disclosure);
+        var difference =
+            await comparisons.DifferenceAsync(actor, (before, "Without the change"), (run, "This what-if"), disclosure);
         var total = before.Result!.Best?.TotalCost;
         return new WhatIfChange(difference.Amount, total > 0 ? difference.Amount / total : null, difference.Caution);
     }

@@ -53,7 +53,9 @@ internal sealed class RunDeletion(Database database, RunStore runs, EventBus eve
             return "This run has not ended. Stop it first.";
         }
 
-        return await IsShownByLinkAsync(db, run) ? "A share link shows this run. Revoke the link on the Share tab first." : null;
+        return await IsShownByLinkAsync(db, run)
+            ? "A share link shows this run. Revoke the link on the Share tab first."
+            : null;
     }
 
     /// <summary>A link that follows a version, or the latest result, rests on the run that it shows now.</summary>

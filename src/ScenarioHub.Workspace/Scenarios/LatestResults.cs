@@ -22,7 +22,8 @@ internal sealed class LatestResults(
             .Select(s => new
             {
                 s.Id,
-                State = singles.Where(r => r.ScenarioId == s.Id).OrderByDescending(r => r.QueuedAt).Select(r => (RunState?)r.State).FirstOrDefault(),
+                State = singles.Where(r => r.ScenarioId == s.Id).OrderByDescending(r => r.QueuedAt)
+                    .Select(r => (RunState?)r.State).FirstOrDefault(),
             })
             .ToDictionaryAsync(s => s.Id, s => s.State);
         var results = await BestRun.ByVersionAsync(BestRun.OfLatestVersions(db.Runs).Where(r => ids.Contains(r.ScenarioId)));
@@ -32,7 +33,8 @@ internal sealed class LatestResults(
         var versions = whatIfs.Select(scenario => scenario.ParentVersion).OfType<int>().Distinct().ToList();
         var parents = parentIds.Count == 0
             ? []
-            : await BestRun.ByVersionAsync(db.Runs.Results().Where(r => parentIds.Contains(r.ScenarioId) && versions.Contains(r.Version)));
+            : await BestRun.ByVersionAsync(
+                db.Runs.Results().Where(r => parentIds.Contains(r.ScenarioId) && versions.Contains(r.Version)));
         return new LatestResults(states, results.Values.ToDictionary(run => run.Scenario), parents);
     }
 
@@ -40,8 +42,10 @@ internal sealed class LatestResults(
     {
         var latest = results.GetValueOrDefault(scenario.Id);
         var parent = parents.GetValueOrDefault((scenario.ParentId ?? Guid.Empty, scenario.ParentVersion ?? 0));
-        var isComparable = latest?.Version == scenario.Version && parent is not null && HaveOneBasis(latest.Result, parent.Result);
-        return new ScenarioSummary(scenario, role, owner, states.GetValueOrDefault(scenario.Id), latest?.Result, latest?.Version)
+        var isComparable = latest?.Version == scenario.Version && parent is not null
+            && HaveOneBasis(latest.Result, parent.Result);
+        return new ScenarioSummary(
+            scenario, role, owner, states.GetValueOrDefault(scenario.Id), latest?.Result, latest?.Version)
         {
             ParentTotal = isComparable ? parent!.Result.Best?.TotalCost : null,
         };

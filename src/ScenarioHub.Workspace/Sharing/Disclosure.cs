@@ -22,14 +22,19 @@ internal sealed class Disclosure(bool includesData)
     public static Disclosure Of(ShareLink link) => new(link.IncludesData);
 
     /// <summary>What a case of a study changes, which is an input figure. Null for any other run.</summary>
-    public string? CaseOf(Run run) => run.Changes is null ? null : includesData ? run.Changes.InWords : $"Case {run.Point + 1} of a study";
+    public string? CaseOf(Run run) =>
+        run.Changes is null ? null : includesData ? run.Changes.InWords : $"Case {run.Point + 1} of a study";
 
-    /// <summary>Its costs are sums. Its findings quote cells, so one with a figure says only that there is such a finding.</summary>
+    /// <summary>
+    /// Its costs are sums. Its findings quote cells, so one with a figure says only that there is such a finding.
+    /// </summary>
     public SolveResult Result(SolveResult result) =>
         includesData ? result : result with { Problems = [.. result.Problems.Select(WithoutFigures).Distinct()] };
 
     public IReadOnlyList<Section> Sections(SolveResult result, IReadOnlyList<Section> sections) =>
-        includesData ? sections : Allowed([.. sections.Select((s, position) => s.In(ResultTabs.Of(s, position)))], AllowList.Of(result.Model));
+        includesData
+            ? sections
+            : Allowed([.. sections.Select((s, position) => s.In(ResultTabs.Of(s, position)))], AllowList.Of(result.Model));
 
     public Contender Contender(Contender contender) => contender with { Result = Result(contender.Result) };
 
@@ -72,7 +77,11 @@ internal sealed class Disclosure(bool includesData)
         }
 
         // The first screen keeps what it is given by a section that has nothing else to show.
-        return [.. shown.Select((section, position) => position == 0 ? section with { Summary = Summary.Of(summaries) } : section)];
+        return
+        [
+            .. shown.Select(
+                (section, position) => position == 0 ? section with { Summary = Summary.Of(summaries) } : section),
+        ];
     }
 
     private static Summary Allowed(Summary summary, Allowance allowance) => new()
@@ -91,23 +100,34 @@ internal sealed class Disclosure(bool includesData)
     {
         Switch choice => new Switch(
             choice.Label,
-            [.. choice.Views.Select(view => new View(view.Label, Allowed(view.Blocks, allowance))).Where(view => view.Blocks.Count > 0)]),
+            [
+                .. choice.Views.Select(view => new View(view.Label, Allowed(view.Blocks, allowance)))
+                .Where(view => view.Blocks.Count > 0),
+            ]),
         Figures row => new Figures([.. row.Items.Where(figure => Allowance.Allows(allowance.Figures, figure.Label))]),
         Sentences list => new Sentences(
             list.Title,
-            [.. list.Lines.Select(line => Allowance.StartOf(allowance.Lines, line)).OfType<string>().Select(line => $"{line.TrimEnd('.')}.")]),
+            [
+                .. list.Lines.Select(line => Allowance.StartOf(allowance.Lines, line)).OfType<string>()
+                .Select(line => $"{line.TrimEnd('.')}."),
+            ]),
         Chart chart when Allowance.Allows(allowance.Charts, chart.Title) => chart with { Levels = [] },
-        Grid { RepeatsInput: false, Headers: [var first, ..] } grid when Allowance.Allows(allowance.Grids, first) => Allowed(grid, allowance),
+        Grid { RepeatsInput: false, Headers: [var first, ..] } grid when Allowance.Allows(allowance.Grids, first) =>
+            Allowed(grid, allowance),
         Map map when allowance.Maps => RoughMap.Of(map),
-        Timeline timeline when allowance.Timelines => new Timeline("Roles", timeline.Periods, [.. timeline.Rows.Select(WithoutCapacity)]),
+        Timeline timeline when allowance.Timelines =>
+            new Timeline("Roles", timeline.Periods, [.. timeline.Rows.Select(WithoutCapacity)]),
         _ => null,
     };
 
     private static Grid Allowed(Grid grid, Allowance allowance)
     {
-        var columns = Enumerable.Range(0, grid.Headers.Count).Where(at => at == 0 || Allowance.Allows(allowance.Columns, grid.Headers[at])).ToArray();
+        var columns = Enumerable.Range(0, grid.Headers.Count)
+            .Where(at => at == 0 || Allowance.Allows(allowance.Columns, grid.Headers[at])).ToArray();
         string[] Shown(IReadOnlyList<string> cells) => Array.ConvertAll(columns, at => cells[at]);
-        return new Grid(grid.Title, Shown(grid.Headers), [.. grid.Rows.Select(Shown)]) { LastRowIsTotal = grid.LastRowIsTotal };
+        return new Grid(
+            grid.Title, Shown(grid.Headers), [.. grid.Rows.Select(Shown)])
+        { LastRowIsTotal = grid.LastRowIsTotal };
     }
 
     private static TimelineRow WithoutCapacity(TimelineRow row) =>

@@ -11,8 +11,10 @@ internal static class RoughMap
 
     public static Map Of(Map map)
     {
-        var heaviest = map.Places.Where(place => place.Kind == PlaceKind.Customer).Select(place => place.Weight).DefaultIfEmpty().Max();
-        var ordered = map.Places.Index().OrderBy(p => p.Item.Kind == PlaceKind.Customer).ThenBy(p => p.Item.Name, StringComparer.Ordinal).ToList();
+        var heaviest = map.Places.Where(place => place.Kind == PlaceKind.Customer).Select(place => place.Weight)
+            .DefaultIfEmpty().Max();
+        var ordered = map.Places.Index().OrderBy(p => p.Item.Kind == PlaceKind.Customer)
+            .ThenBy(p => p.Item.Name, StringComparer.Ordinal).ToList();
         var position = ordered.Index().ToDictionary(p => p.Item.Index, p => p.Index);
         var groups = map.Groups();
         MapFrame Rough(MapFrame frame) => new(
@@ -22,7 +24,8 @@ internal static class RoughMap
                 .. frame.Links.Select(link => new MapLink(position[link.From], position[link.To], link.Group, link.Trunk))
                     .OrderBy(link => groups.IndexOf(link.Group)).ThenBy(link => link.From).ThenBy(link => link.To),
             ]);
-        return new Map(map.Title, [.. ordered.Select(place => RoughPlace(place.Item, heaviest))], [.. map.Frames.Select(Rough)])
+        return new Map(
+            map.Title, [.. ordered.Select(place => RoughPlace(place.Item, heaviest))], [.. map.Frames.Select(Rough)])
         {
             Slider = map.Slider,
             GroupKeys = map.GroupKeys,

@@ -4,7 +4,9 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Workspace.Solving;
 
-/// <summary>While a solve goes on, reports its plans so far on a thread of its own, with about a twentieth of one core.</summary>
+/// <summary>
+/// While a solve goes on, reports its plans so far on a thread of its own, with about a twentieth of one core.
+/// </summary>
 internal sealed class InterimAnswers : IDisposable
 {
     private const int RestPerWork = 20;
@@ -53,7 +55,8 @@ internal sealed class InterimAnswers : IDisposable
                 if (TakeNews() is { } progress)
                 {
                     // An approach that is still looking for its first plan has not failed to find one.
-                    var checkpoints = progress.Where(now => now.Cost is not null || now.Stage == SolveProgress.Done).Select(now => now.Save());
+                    var checkpoints = progress.Where(now => now.Cost is not null || now.Stage == SolveProgress.Done)
+                        .Select(now => now.Save());
                     var answer = Blob.Of(AnswerSoFar.Of(conclude([.. checkpoints])));
                     end.ThrowIfCancellationRequested();
                     send(answer);

@@ -11,7 +11,9 @@ internal sealed record SavedPlans(string Input, IReadOnlyList<Checkpoint> Checkp
     public Guid Id { get; init; } = Guid.NewGuid();
 }
 
-/// <summary>The result that a running solve would have if it were stopped now, with the sections of its first screen.</summary>
+/// <summary>
+/// The result that a running solve would have if it were stopped now, with the sections of its first screen.
+/// </summary>
 internal sealed record AnswerSoFar(SolveResult Result, IReadOnlyList<Section> Sections)
 {
     /// <inheritdoc cref="SavedPlans.Id"/>
@@ -21,6 +23,7 @@ internal sealed record AnswerSoFar(SolveResult Result, IReadOnlyList<Section> Se
     {
         var map = Map.FirstIn(solution.Report);
         Block[] maps = map is null ? [] : [map];
-        return new AnswerSoFar(solution.Result, [new Section(ResultTabs.Map, null, maps) { Summary = Summary.Of(solution.Report) }]);
+        return new AnswerSoFar(
+            solution.Result, [new Section(ResultTabs.Map, null, maps) { Summary = Summary.Of(solution.Report) }]);
     }
 }

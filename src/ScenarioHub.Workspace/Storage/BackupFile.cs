@@ -7,7 +7,10 @@ namespace ScenarioHub.Workspace.Storage;
 /// <summary>A backup whose file is sound. Damage lists the rows in it that cannot be read.</summary>
 internal sealed record BackupVerdict(BackupContents Contents, bool HasChecksum, IReadOnlyList<string> Damage);
 
-/// <summary>Opens a backup as a scratch database of this release. Every check is of that copy, so what was checked is what is restored.</summary>
+/// <summary>
+/// Opens a backup as a scratch database of this release. Every check is of that copy, so what was checked is what is
+/// restored.
+/// </summary>
 internal static class BackupFile
 {
     private const string LogSuffix = "-wal";
@@ -27,7 +30,8 @@ internal static class BackupFile
             await using var db = scratch.Database.Open();
             var damage = await DamageSurvey.OfAsync(db);
             var contents = new BackupContents(
-                await db.Users.CountAsync(), await db.Scenarios.CountAsync(), await db.Versions.CountAsync(), await db.Runs.CountAsync());
+                await db.Users.CountAsync(), await db.Scenarios.CountAsync(), await db.Versions.CountAsync(),
+                await db.Runs.CountAsync());
             return new BackupVerdict(contents, hasChecksum, damage);
         }
         catch (Exception exception) when (StorageFault.Of(exception) is { Trouble: StorageTrouble.Other } fault)
@@ -65,7 +69,8 @@ internal static class BackupFile
         var integrity = await command.ExecuteScalarAsync() as string;
         if (integrity != "ok")
         {
-            throw new BadInputException($"{file} is damaged: it fails SQLite's integrity check. {integrity?.ReplaceLineEndings(" ")}");
+            throw new BadInputException(
+                $"{file} is damaged: it fails SQLite's integrity check. {integrity?.ReplaceLineEndings(" ")}");
         }
 
         command.CommandText = "PRAGMA foreign_key_check";

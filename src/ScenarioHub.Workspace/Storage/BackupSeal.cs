@@ -24,7 +24,10 @@ internal static class BackupSeal
 
     private static readonly int SealLength = Label.Length + (2 * SHA256.HashSizeInBytes) + 1;
 
-    /// <summary>Also puts the file on the disk, for its owner's eyes only: it holds password hashes and the keys that sign cookies.</summary>
+    /// <summary>
+    /// Also puts the file on the disk, for its owner's eyes only: it holds password hashes and the keys that sign
+    /// cookies.
+    /// </summary>
     public static void Add(string file)
     {
         using var stream = new FileStream(file, FileMode.Open, FileAccess.ReadWrite);
@@ -40,7 +43,9 @@ internal static class BackupSeal
         }
     }
 
-    /// <summary>Checks the length and the checksum of a backup's copy, and takes the checksum off. False if it never had one.</summary>
+    /// <summary>
+    /// Checks the length and the checksum of a backup's copy, and takes the checksum off. False if it never had one.
+    /// </summary>
     /// <param name="name">The backup, as messages call it.</param>
     public static bool CheckAndRemove(string copy, string name)
     {
@@ -62,7 +67,8 @@ internal static class BackupSeal
         if (stream.Length != expected && !hasSparePages)
         {
             var cause = stream.Length < expected ? "it was cut short" : "its length is wrong";
-            throw new BadInputException($"{name} is damaged: {cause}. It has {stream.Length:N0} bytes, and should have {expected:N0}.");
+            throw new BadInputException(
+                $"{name} is damaged: {cause}. It has {stream.Length:N0} bytes, and should have {expected:N0}.");
         }
 
         if (!isSealed)
@@ -76,7 +82,8 @@ internal static class BackupSeal
         stream.SetLength(pages);
         if (!seal.AsSpan().SequenceEqual(SealOf(stream)))
         {
-            throw new BadInputException($"{name} is damaged: it has changed since it was written, and no longer matches its checksum.");
+            throw new BadInputException(
+                $"{name} is damaged: it has changed since it was written, and no longer matches its checksum.");
         }
 
         return true;

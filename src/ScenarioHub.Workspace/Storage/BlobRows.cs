@@ -56,10 +56,15 @@ internal static class BlobRows
         }
 
         var byHash = found.ToDictionary(chunk => chunk.Hash);
-        return listed.TrueForAll(byHash.ContainsKey) ? Blob.OfChunks(row.Hash, listed.ConvertAll(chunk => byHash[chunk])) : null;
+        return listed.TrueForAll(byHash.ContainsKey)
+            ? Blob.OfChunks(row.Hash, listed.ConvertAll(chunk => byHash[chunk]))
+            : null;
     }
 
-    /// <summary>Within a transaction: cuts a long table that release 1.0 stored whole, so that other versions can share its chunks.</summary>
+    /// <summary>
+    /// Within a transaction: cuts a long table that release 1.0 stored whole, so that other versions can share its
+    /// chunks.
+    /// </summary>
     public static async Task CutWholeAsync(WorkspaceDb db, string hash)
     {
         var whole = await db.Blobs.FirstOrDefaultAsync(b => b.Hash == hash && b.ChunkList == null);

@@ -14,10 +14,12 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
     private readonly Dictionary<string, List<string>> reports = [];
 
     /// <summary>The blobs of versions and runs that are about to be deleted.</summary>
-    public static async Task<HashSet<string>> BlobsOfAsync(WorkspaceDb db, IQueryable<ScenarioVersion> versions, IQueryable<Run> runs)
+    public static async Task<HashSet<string>> BlobsOfAsync(
+        WorkspaceDb db, IQueryable<ScenarioVersion> versions, IQueryable<Run> runs)
     {
         var stored = await versions.Select(v => new { v.Tables, v.Basis }).ToListAsync();
-        var hashes = stored.SelectMany(v => v.Tables.Tables.Concat(v.Basis?.Derived.Tables ?? [])).Select(t => t.Hash).ToHashSet();
+        var hashes =
+            stored.SelectMany(v => v.Tables.Tables.Concat(v.Basis?.Derived.Tables ?? [])).Select(t => t.Hash).ToHashSet();
         await foreach (var (report, tables) in BlobReferences.OfReportsAsync(db, await ReportsOfAsync(runs)))
         {
             hashes.Add(report);
@@ -28,7 +30,9 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
         return hashes;
     }
 
-    /// <summary>After a deletion has been committed. If this is cut short, the blobs wait for <see cref="AllAsync"/>.</summary>
+    /// <summary>
+    /// After a deletion has been committed. If this is cut short, the blobs wait for <see cref="AllAsync"/>.
+    /// </summary>
     public static async Task AfterDeletionAsync(WorkspaceDb db, HashSet<string> blobs)
     {
         try
@@ -77,7 +81,8 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
     private async Task<List<string>> ReadReportsAsync()
     {
         var current = await ReportsOfAsync(db.Runs);
-        await foreach (var (report, tables) in BlobReferences.OfReportsAsync(db, current.FindAll(hash => !reports.ContainsKey(hash))))
+        await foreach (
+            var (report, tables) in BlobReferences.OfReportsAsync(db, current.FindAll(hash => !reports.ContainsKey(hash))))
         {
             reports[report] = tables.FindAll(candidates.Contains);
         }
@@ -100,7 +105,8 @@ internal sealed class BlobSweep(WorkspaceDb db, HashSet<string> candidates)
         }
 
         unused.ExceptWith(await InterimOfAsync(db.Runs));
-        unused.ExceptWith(await BlobReferences.OfPreferencesAsync(db, await db.Preferences.Select(p => p.Value).ToListAsync()));
+        unused.ExceptWith(
+            await BlobReferences.OfPreferencesAsync(db, await db.Preferences.Select(p => p.Value).ToListAsync()));
         return unused;
     }
 

@@ -17,9 +17,15 @@ internal sealed class Chunk
     private const int Longest = 128 << 10;
     private const int CutBits = 14;
 
-    /// <summary>A fixed random number for each byte. Other numbers would still read all that is stored, but share nothing with it.</summary>
+    /// <summary>
+    /// A fixed random number for each byte. Other numbers would still read all that is stored, but share nothing with
+    /// it.
+    /// </summary>
     private static readonly ulong[] Gear =
-        [.. Enumerable.Range(0, 256).Select(value => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData([(byte)value])))];
+        [
+            .. Enumerable.Range(0, 256)
+            .Select(value => BinaryPrimitives.ReadUInt64LittleEndian(SHA256.HashData([(byte)value]))),
+        ];
 
     public required string Hash { get; init; }
 
@@ -42,9 +48,11 @@ internal sealed class Chunk
         return chunks;
     }
 
-    public static byte[] ListOf(IEnumerable<Chunk> chunks) => [.. chunks.SelectMany(chunk => Convert.FromHexString(chunk.Hash))];
+    public static byte[] ListOf(IEnumerable<Chunk> chunks) =>
+        [.. chunks.SelectMany(chunk => Convert.FromHexString(chunk.Hash))];
 
-    public static List<string> HashesIn(byte[]? list) => [.. (list ?? []).Chunk(SHA256.HashSizeInBytes).Select(Convert.ToHexStringLower)];
+    public static List<string> HashesIn(byte[]? list) =>
+        [.. (list ?? []).Chunk(SHA256.HashSizeInBytes).Select(Convert.ToHexStringLower)];
 
     public static byte[] Join(IReadOnlyList<Chunk> chunks)
     {

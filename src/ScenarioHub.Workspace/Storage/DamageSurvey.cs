@@ -69,14 +69,17 @@ internal sealed class DamageSurvey(WorkspaceDb db)
         await foreach (var version in db.Versions.AsAsyncEnumerable())
         {
             var hasBasis = version.Basis is null || (!StoredJson.IsDamaged(version.Basis) && IsWhole(version.Basis.Derived));
-            Note(!IsWhole(version.Tables) || !hasBasis, $"Version {version.Number} of scenario {version.ScenarioId} has a table that cannot be read.");
+            Note(
+                !IsWhole(version.Tables) || !hasBasis,
+                $"Version {version.Number} of scenario {version.ScenarioId} has a table that cannot be read.");
         }
     }
 
     private async Task CheckRunsAsync()
     {
         var wholeReports = new HashSet<string>();
-        await foreach (var blob in db.Blobs.Where(b => db.Runs.Select(r => r.ReportHash).Contains(b.Hash)).AsAsyncEnumerable())
+        await foreach (
+            var blob in db.Blobs.Where(b => db.Runs.Select(r => r.ReportHash).Contains(b.Hash)).AsAsyncEnumerable())
         {
             if (wholeBlobs.Contains(blob.Hash) && IsWholeReport(blob))
             {
@@ -89,8 +92,12 @@ internal sealed class DamageSurvey(WorkspaceDb db)
         {
             object?[] values = [run.Options, run.Changes, run.Progress, run.Result];
             var lacksResult = run.State == RunState.Done && run.Result is null;
-            Note(lacksResult || !Enum.IsDefined(run.State) || values.Any(StoredJson.IsDamaged), $"Run {run.Id} cannot be read.");
-            Note(run.ReportHash is not null && !wholeReports.Contains(run.ReportHash), $"The report of run {run.Id} cannot be read.");
+            Note(
+                lacksResult || !Enum.IsDefined(run.State) || values.Any(StoredJson.IsDamaged),
+                $"Run {run.Id} cannot be read.");
+            Note(
+                run.ReportHash is not null && !wholeReports.Contains(run.ReportHash),
+                $"The report of run {run.Id} cannot be read.");
         }
     }
 

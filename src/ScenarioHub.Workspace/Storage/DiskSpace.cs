@@ -9,15 +9,22 @@ internal static class DiskSpace
 
     public static async Task<long> SizeAsync(WorkspaceDb db, WorkspaceOptions options) => db is PostgresDb
         ? await db.Database.SqlQuery<long>($"""SELECT pg_database_size(current_database()) AS "Value" """).SingleAsync()
-        : SqliteSuffixes.Select(suffix => new FileInfo(options.SqliteFile + suffix)).Sum(file => file.Exists ? file.Length : 0);
+        : SqliteSuffixes.Select(suffix => new FileInfo(options.SqliteFile + suffix))
+            .Sum(file => file.Exists ? file.Length : 0);
 
-    /// <summary>Quick, and for after each deletion: SQLite's file loses its empty pages. PostgreSQL keeps such room for new rows.</summary>
+    /// <summary>
+    /// Quick, and for after each deletion: SQLite's file loses its empty pages. PostgreSQL keeps such room for new
+    /// rows.
+    /// </summary>
     public static async Task ReleaseAsync(WorkspaceDb db)
     {
         if (db is SqliteDb)
         {
             // Emptying the log holds up writers for as long as it waits for a reader, so it hardly waits.
-            await ExecuteAsync(db, "PRAGMA incremental_vacuum; PRAGMA busy_timeout = 250; PRAGMA wal_checkpoint(TRUNCATE); PRAGMA busy_timeout = 5000");
+            await ExecuteAsync(
+                db,
+                "PRAGMA incremental_vacuum; PRAGMA busy_timeout = 250; PRAGMA wal_checkpoint(TRUNCATE); "
+                + "PRAGMA busy_timeout = 5000");
         }
     }
 

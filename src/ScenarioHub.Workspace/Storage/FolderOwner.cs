@@ -22,7 +22,8 @@ internal static partial class FolderOwner
         }
     }
 
-    private static FileStatus? OwnerOf(string path) => Status(CurrentFolder, path, 0, OwnerAndGroup, out var status) == 0 ? status : null;
+    private static FileStatus? OwnerOf(string path) =>
+        Status(CurrentFolder, path, 0, OwnerAndGroup, out var status) == 0 ? status : null;
 
     [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int Status(int folder, string path, int flags, uint fields, out FileStatus status);

@@ -24,7 +24,9 @@ internal sealed record StorageReport(
     public long Rest => Math.Max(0, Total - Kinds.Values.Sum());
 }
 
-/// <summary>Shows an administrator what takes the room, and frees what nothing uses. It gives no sight of anyone's scenarios.</summary>
+/// <summary>
+/// Shows an administrator what takes the room, and frees what nothing uses. It gives no sight of anyone's scenarios.
+/// </summary>
 internal sealed class Housekeeping(Database database, WorkspaceOptions options)
 {
     private const int MostScenarios = 15;
@@ -76,7 +78,8 @@ internal sealed class Housekeeping(Database database, WorkspaceOptions options)
     private static async Task CutWholeTablesAsync(WorkspaceDb db)
     {
         var whole = await db.Blobs.Where(b => b.StoredAt == null).Select(b => b.Hash).ToHashSetAsync();
-        whole.IntersectWith((await BlobReferences.VersionTexts(db).ToListAsync()).SelectMany(version => BlobReferences.In(version.Tables)));
+        whole.IntersectWith(
+            (await BlobReferences.VersionTexts(db).ToListAsync()).SelectMany(version => BlobReferences.In(version.Tables)));
         foreach (var batch in whole.Chunk(10))
         {
             await using var transaction = await db.Database.BeginTransactionAsync();
@@ -102,12 +105,18 @@ internal sealed class Housekeeping(Database database, WorkspaceOptions options)
         var shares = await StorageUse.OfAsync(db);
         var names = await db.Users.ToDictionaryAsync(a => a.Id, a => a.DisplayName);
         var people = shares.Where(share => share.Owner is not null).GroupBy(share => share.Owner!.Value)
-            .Select(own => new PersonRoom(names[own.Key], own.Sum(s => s.Bytes), own.Where(s => s.Kind == StorageKind.Trash).Sum(s => s.Bytes)));
+            .Select(
+                own =>
+                    new PersonRoom(
+                        names[own.Key],
+                        own.Sum(s => s.Bytes),
+                        own.Where(s => s.Kind == StorageKind.Trash).Sum(s => s.Bytes)));
         return new StorageReport(
             database.Place,
             await DiskSpace.SizeAsync(db, options),
             options.UsesPostgres ? null : new DriveInfo(options.DataPath).AvailableFreeSpace,
-            Enum.GetValues<StorageKind>().ToDictionary(kind => kind, kind => shares.Where(s => s.Kind == kind).Sum(s => s.Bytes)),
+            Enum.GetValues<StorageKind>()
+                .ToDictionary(kind => kind, kind => shares.Where(s => s.Kind == kind).Sum(s => s.Bytes)),
             [.. people.Where(person => person.Bytes > 0).OrderByDescending(person => person.Bytes)],
             await LargestAsync(db, reader, shares),
             UpgradeCopies.In(options));
@@ -121,7 +130,8 @@ internal sealed class Housekeeping(Database database, WorkspaceOptions options)
         var ids = largest.Keys.ToList();
         var visible = await db.ReachOf(reader).Select(r => r.Scenario.Id).Where(id => ids.Contains(id)).ToHashSetAsync();
         var rooms = await db.Scenarios.Where(s => ids.Contains(s.Id))
-            .Select(s => new { s.Id, s.Name, s.OwnerId, s.Owner!.DisplayName, s.TrashedAt, s.Version, Runs = db.Runs.Count(r => r.ScenarioId == s.Id) })
+            .Select(
+                s => new { s.Id, s.Name, s.OwnerId, s.Owner!.DisplayName, s.TrashedAt, s.Version, Runs = db.Runs.Count(r => r.ScenarioId == s.Id) })
             .ToListAsync();
         return
         [

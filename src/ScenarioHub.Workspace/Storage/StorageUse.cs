@@ -19,18 +19,23 @@ internal sealed class StorageUse(WorkspaceDb db)
     {
         var use = new StorageUse(db);
         await use.CountAsync();
-        return [.. use.shares.Select(share => new StorageShare(share.Key.Kind, share.Key.Scenario, share.Key.Owner, share.Value))];
+        return
+        [
+            .. use.shares.Select(share => new StorageShare(share.Key.Kind, share.Key.Scenario, share.Key.Owner, share.Value)),
+        ];
     }
 
     private async Task CountAsync()
     {
-        blobs = await db.Blobs.Select(b => new BlobSize(b.Hash, b.Content.Length, b.ChunkList, b.StoredAt)).ToDictionaryAsync(b => b.Hash);
+        blobs = await db.Blobs.Select(b => new BlobSize(b.Hash, b.Content.Length, b.ChunkList, b.StoredAt))
+            .ToDictionaryAsync(b => b.Hash);
         chunks = await db.Chunks.Select(c => new { c.Hash, c.Content.Length }).ToDictionaryAsync(c => c.Hash, c => c.Length);
         var holders = new List<Holder>();
         await AddScenariosAsync(holders);
         foreach (var own in (await db.Preferences.ToListAsync()).GroupBy(p => p.AccountId, p => p.Value))
         {
-            holders.Add(new Holder(StorageKind.Drafts, null, own.Key, default, await BlobReferences.OfPreferencesAsync(db, own)));
+            holders.Add(
+                new Holder(StorageKind.Drafts, null, own.Key, default, await BlobReferences.OfPreferencesAsync(db, own)));
             shares[(StorageKind.Drafts, null, own.Key)] = own.Sum(value => (long)value.Length);
         }
 
@@ -41,7 +46,13 @@ internal sealed class StorageUse(WorkspaceDb db)
 
         // What a sweep would still spare is not promised as free.
         var young = db.Now - BlobSweep.Grace;
-        Claim(new Holder(StorageKind.Drafts, null, null, default, [.. blobs.Values.Where(b => b.StoredAt >= young).Select(b => b.Hash)]));
+        Claim(
+            new Holder(
+                StorageKind.Drafts,
+                null,
+                null,
+                default,
+                [.. blobs.Values.Where(b => b.StoredAt >= young).Select(b => b.Hash)]));
         Claim(new Holder(StorageKind.Results, null, null, default, [.. await BlobSweep.InterimOfAsync(db.Runs)]));
         Claim(new Holder(StorageKind.Unused, null, null, default, [.. blobs.Keys]));
         shares[(StorageKind.Unused, null, null)] += chunks.Values.Sum(length => (long)length);
@@ -51,18 +62,25 @@ internal sealed class StorageUse(WorkspaceDb db)
     {
         var firstVersions = db.Versions.Where(v => v.Number == 1);
         var scenarios = await db.Scenarios
-            .Join(firstVersions, s => s.Id, v => v.ScenarioId, (s, v) => new { s.Id, s.OwnerId, InTrash = s.TrashedAt != null, v.CreatedAt })
+            .Join(
+                firstVersions,
+                s => s.Id,
+                v => v.ScenarioId,
+                (s, v) => new { s.Id, s.OwnerId, InTrash = s.TrashedAt != null, v.CreatedAt })
             .ToDictionaryAsync(s => s.Id);
         void Add(StorageKind kind, Guid id, IReadOnlyCollection<string> hashes)
         {
             if (scenarios.TryGetValue(id, out var scenario))
             {
-                holders.Add(new Holder(scenario.InTrash ? StorageKind.Trash : kind, id, scenario.OwnerId, scenario.CreatedAt, hashes));
+                holders.Add(
+                    new Holder(
+                        scenario.InTrash ? StorageKind.Trash : kind, id, scenario.OwnerId, scenario.CreatedAt, hashes));
             }
         }
 
         // The text of each hash is kept once, however many versions name it.
-        List<string> Known(IEnumerable<string> hashes) => [.. hashes.Where(blobs.ContainsKey).Select(hash => blobs[hash].Hash)];
+        List<string> Known(IEnumerable<string> hashes) =>
+            [.. hashes.Where(blobs.ContainsKey).Select(hash => blobs[hash].Hash)];
         await foreach (var version in BlobReferences.VersionTexts(db).AsAsyncEnumerable())
         {
             Add(StorageKind.Data, version.ScenarioId, Known(BlobReferences.In(version.Tables)));
@@ -98,5 +116,6 @@ internal sealed class StorageUse(WorkspaceDb db)
 
     private sealed record BlobSize(string Hash, int Length, byte[]? ChunkList, DateTime? StoredAt);
 
-    private sealed record Holder(StorageKind Kind, Guid? Scenario, Guid? Owner, DateTime Since, IReadOnlyCollection<string> Blobs);
+    private sealed record Holder(
+        StorageKind Kind, Guid? Scenario, Guid? Owner, DateTime Since, IReadOnlyCollection<string> Blobs);
 }

@@ -25,7 +25,8 @@ internal static class StoredJson
     public static T ReadOrStandIn<T>(string text) => TryRead<T>(text, out var value) ? value : (T)StandIns[typeof(T)];
 
     /// <summary>Whether a row's value stands in for one that could not be read.</summary>
-    public static bool IsDamaged(object? value) => value is not null && ReferenceEquals(value, StandIns.GetValueOrDefault(value.GetType()));
+    public static bool IsDamaged(object? value) =>
+        value is not null && ReferenceEquals(value, StandIns.GetValueOrDefault(value.GetType()));
 
     public static bool TryRead<T>(string text, out T value)
     {
@@ -47,9 +48,11 @@ internal static class StoredJson
         null => false,
         TableManifest manifest => All(manifest.Tables, table => table is { Name: not null, Hash: not null }),
         ChangeList changes => changes.InWords is not null && All(changes.Items, _ => true),
-        Basis basis => basis is { Fingerprint: not null, Recipe: { Given: not null, Held: not null } } && HasItsParts(basis.Derived),
+        Basis basis =>
+            basis is { Fingerprint: not null, Recipe: { Given: not null, Held: not null } } && HasItsParts(basis.Derived),
         SolveOptions options => options.Approaches is not null,
-        SolveResult result => All(result.Problems, _ => true) && All(result.Approaches, a => a is { Name: not null, Costs: not null }),
+        SolveResult result =>
+            All(result.Problems, _ => true) && All(result.Approaches, a => a is { Name: not null, Costs: not null }),
         RunProgress progress => All(progress.Approaches, approach => approach.Points is not null),
         Solving.StoredReport report => All(report.Sections, section => section.Blocks is not null)
             && All(report.Plans?.Values, plan => HasItsParts(plan.Tables)),

@@ -8,9 +8,13 @@ internal static class UpgradeCopies
     private const string Prefix = "before-upgrade-";
 
     public static IReadOnlyList<FileInfo> In(WorkspaceOptions options) =>
-        options.UsesPostgres ? [] : [.. new DirectoryInfo(options.DataPath).EnumerateFiles($"{Prefix}*.db").OrderBy(file => file.Name)];
+        options.UsesPostgres
+            ? []
+            : [.. new DirectoryInfo(options.DataPath).EnumerateFiles($"{Prefix}*.db").OrderBy(file => file.Name)];
 
-    /// <summary>The copy appears whole or not at all. A start that was killed before it had migrated makes it again.</summary>
+    /// <summary>
+    /// The copy appears whole or not at all. A start that was killed before it had migrated makes it again.
+    /// </summary>
     public static async Task<string> MakeAsync(WorkspaceDb db, WorkspaceOptions options)
     {
         var next = (await db.Database.GetPendingMigrationsAsync()).First();
@@ -29,7 +33,8 @@ internal static class UpgradeCopies
         {
             Delete(part);
             var cause = StorageFault.Of(exception)?.Detail ?? exception.Message;
-            throw new IOException($"{options.SqliteFile} was not upgraded, because it could not first be copied to {copy}: {cause}");
+            throw new IOException(
+                $"{options.SqliteFile} was not upgraded, because it could not first be copied to {copy}: {cause}");
         }
     }
 

@@ -13,7 +13,8 @@ internal static class StorageWords
         _ => $"{bytes / 1e9:N1} GB",
     };
 
-    public static string Freed(long bytes) => bytes > 0 ? $"Gave {Size(bytes)} back to the disk." : "There was nothing to give back to the disk.";
+    public static string Freed(long bytes) =>
+        bytes > 0 ? $"Gave {Size(bytes)} back to the disk." : "There was nothing to give back to the disk.";
 
     /// <summary>They add up to the whole database.</summary>
     public static IReadOnlyList<(string What, long Bytes, string ToFree)> Parts(StorageReport report) =>

@@ -13,7 +13,8 @@ internal sealed class RowOptions
     private readonly Option<string> returns = Choice(
         "--returns", "leave-out|zero", "Leaves all returns out, or nets them and counts a negative sum as zero.");
 
-    private readonly Option<bool> flipSigns = new("--flip-signs") { Description = "The file writes what goes out as negative." };
+    private readonly Option<bool> flipSigns =
+        new("--flip-signs") { Description = "The file writes what goes out as negative." };
 
     private readonly Option<string> groups = Choice(
         "--groups", "leave-out|keep|customer|product", "What to make of rows that hold the sum of others.");
@@ -54,5 +55,6 @@ internal sealed class RowOptions
     private static Option<string[]> Rule(string name, string help) =>
         new(name) { Description = $"{help} Repeatable.", HelpName = "HEADER=VALUE" };
 
-    private static Option<string> Choice(string name, string values, string help) => new(name) { Description = help, HelpName = values };
+    private static Option<string> Choice(string name, string values, string help) =>
+        new(name) { Description = help, HelpName = values };
 }

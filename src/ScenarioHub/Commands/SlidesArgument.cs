@@ -9,18 +9,23 @@ namespace ScenarioHub.Commands;
 /// <summary>The --slides option of solve.</summary>
 internal sealed class SlidesArgument
 {
-    private readonly Option<string> slides = new("--slides") { Description = "Writes the result as PowerPoint slides.", HelpName = "FILE.pptx" };
+    private readonly Option<string> slides =
+        new("--slides") { Description = "Writes the result as PowerPoint slides.", HelpName = "FILE.pptx" };
 
     public SlidesArgument(Command command) => command.Add(slides);
 
     public static void Write(string path, SolveResult result, IReadOnlyList<Section> sections, TableSet tables)
     {
         var report = new ResultReport(result, SettingsSection.AddTo(sections, tables), result.Currency);
-        var deck = ResultDeck.Of(report, tables.Setting("title") ?? report.Info.Title, $"Solved {TimeProvider.System.GetLocalNow():d MMM yyyy}");
+        var deck = ResultDeck.Of(
+            report, tables.Setting("title") ?? report.Info.Title, $"Solved {TimeProvider.System.GetLocalNow():d MMM yyyy}");
         File.WriteAllBytes(path, DeckWriter.Write(deck));
     }
 
-    /// <summary>The file is tried now, so that a bad one is known before the solve and not after it. One that exists is left as it is.</summary>
+    /// <summary>
+    /// The file is tried now, so that a bad one is known before the solve and not after it. One that exists is left
+    /// as it is.
+    /// </summary>
     public string? Path(ParseResult parsed)
     {
         if (parsed.GetValue(slides) is not { } path)
@@ -38,7 +43,8 @@ internal sealed class SlidesArgument
             var file = new FileInfo(path);
             file.Directory!.Create();
             var options = file.Exists ? FileOptions.None : FileOptions.DeleteOnClose;
-            using var trial = new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, options);
+            using var trial =
+                new FileStream(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, bufferSize: 0, options);
             return file.FullName;
         }
         catch (Exception exception) when (exception is IOException or UnauthorizedAccessException or ArgumentException)

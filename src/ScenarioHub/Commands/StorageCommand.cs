@@ -11,7 +11,8 @@ internal static class StorageCommand
     {
         var free = new Option<bool>("--free") { Description = "First removes what nothing uses, and gives the room back to the disk." };
         var data = ServeCommand.DataOption();
-        var command = new Command("storage", "Says what takes the room in the database. The app may be running.") { free, data };
+        var command =
+            new Command("storage", "Says what takes the room in the database. The app may be running.") { free, data };
         command.SetAction(async parsed =>
         {
             using var host = WorkspaceHosting.BuildHeadless(Overrides.Of(parsed.GetValue(data)));
@@ -37,7 +38,8 @@ internal static class StorageCommand
 
         foreach (var copy in report.UpgradeCopies)
         {
-            output.WriteLine($"{copy.FullName} takes {StorageWords.Size(copy.Length)}. It holds the data as it was before an upgrade.");
+            output.WriteLine(
+                $"{copy.FullName} takes {StorageWords.Size(copy.Length)}. It holds the data as it was before an upgrade.");
         }
     }
 }

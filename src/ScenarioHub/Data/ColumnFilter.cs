@@ -3,7 +3,9 @@ using ScenarioHub.Tables.Files.Values;
 
 namespace ScenarioHub.Data;
 
-/// <summary>What a user types under a column's header: text to look for, or a comparison such as "=North" or "&gt;=100".</summary>
+/// <summary>
+/// What a user types under a column's header: text to look for, or a comparison such as "=North" or "&gt;=100".
+/// </summary>
 internal static class ColumnFilter
 {
     private static readonly string[] Operators = ["<>", "<=", ">=", "=", "<", ">"];

@@ -94,7 +94,10 @@ public sealed class EditSession
         aboutCells = PercentOffer(table, cells);
     }
 
-    /// <summary>Sets a cell to what was typed, read as a file's cell is. Text that is in clean form already means what it shows.</summary>
+    /// <summary>
+    /// Sets a cell to what was typed, read as a file's cell is. Text that is in clean form already means what it
+    /// shows.
+    /// </summary>
     internal void Type(string label, Table table, CellEdit typed, Action<EditStep>? first = null, ReadOptions? options = null)
     {
         var isClean = typed.Rule.Type is not (ColumnType.Text or ColumnType.YesNo or ColumnType.Choice)
@@ -109,7 +112,8 @@ public sealed class EditSession
     }
 
     internal void Ask(Question question, Action<Answer> answered) => aboutCells = new Offer(
-        question.Text, [.. question.Answers.Select(answer => (answer.Label, (Action)(() => answered(answer))))], () => aboutCells = null);
+        question.Text, [.. question.Answers.Select(answer => (answer.Label, (Action)(() => answered(answer))))], () =>
+            aboutCells = null);
 
     private static string? AsPercent(CellEdit cell)
     {

@@ -5,7 +5,9 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Data;
 
-/// <summary>Finds the sites, customers and products that a draft renames or removes while other tables still name them.</summary>
+/// <summary>
+/// Finds the sites, customers and products that a draft renames or removes while other tables still name them.
+/// </summary>
 internal sealed class LostNames
 {
     private readonly EditSession session;
@@ -19,8 +21,13 @@ internal sealed class LostNames
     public LostNames(EditSession session)
     {
         this.session = session;
-        references = [.. session.Schema.Tables.SelectMany(table => table.Columns.Where(c => c.RefersTo.Count > 0).Select(c => (table, c)))];
-        Notice([.. session.Draft.Tables.SelectMany(t => t.Value.Cells.Keys.Union(t.Value.Removed).Select(row => (t.Key, row)))]);
+        references =
+        [
+            .. session.Schema.Tables.SelectMany(
+                table => table.Columns.Where(c => c.RefersTo.Count > 0).Select(c => (table, c))),
+        ];
+        Notice(
+            [.. session.Draft.Tables.SelectMany(t => t.Value.Cells.Keys.Union(t.Value.Removed).Select(row => (t.Key, row)))]);
     }
 
     /// <summary>Whether the draft has changed in a way that <see cref="Offer"/> has not seen.</summary>
@@ -34,7 +41,8 @@ internal sealed class LostNames
             var table = session.TableOf(column.Table);
             foreach (var (_, row) in changed.Where(place => Names.Same(place.Table, column.Table)))
             {
-                former.TryAdd((column, row), new HashSet<string>(Names.Comparer) { new TableEdits().Get(table, row, column.Column) });
+                former.TryAdd(
+                    (column, row), new HashSet<string>(Names.Comparer) { new TableEdits().Get(table, row, column.Column) });
                 former[(column, row)].Add(NameAt(column, row));
                 IsStale = true;
             }
@@ -60,7 +68,9 @@ internal sealed class LostNames
         var subject = names.Count == 1 ? $"{Cells.Quote(names[0])} is" : $"{Words.List(names, 4)} are";
         var change = isRename ? "renamed" : "removed";
         change = isRename && names.Count == 1 ? $"now {Cells.Quote(uses[0].NewName!)}" : change;
-        var effect = uses.Exists(use => !isRename && !use.NeedsName) ? " A row that can do without the name keeps its other cells." : "";
+        var effect = uses.Exists(use => !isRename && !use.NeedsName)
+            ? " A row that can do without the name keeps its other cells."
+            : "";
         var verb = isRename ? "rename" : "remove";
         void Take()
         {
@@ -121,7 +131,9 @@ internal sealed class LostNames
         // A blank in a key may stand for all, so such a row cannot do without its name either.
         var needsName = column.Required || schema.Key.Contains(column.Name);
         var table = session.TableOf(schema.Name);
-        return lost.Count == 0 ? [] : NamesIn(new ColumnName(schema.Name, column.Name)).Where(cell => lost.ContainsKey(cell.Name))
+        return lost.Count == 0
+            ? []
+            : NamesIn(new ColumnName(schema.Name, column.Name)).Where(cell => lost.ContainsKey(cell.Name))
             .Select(cell => new Use(table, cell.Row, column.Name, cell.Name, lost[cell.Name], needsName));
     }
 

@@ -4,7 +4,10 @@ using ScenarioHub.Tables.Files;
 
 namespace ScenarioHub.Data;
 
-/// <summary>What a user can do to the cells that a view shows. Each is one step of the session, or a <see cref="BadInputException"/>.</summary>
+/// <summary>
+/// What a user can do to the cells that a view shows. Each is one step of the session, or a <see
+/// cref="BadInputException"/>.
+/// </summary>
 internal sealed class SheetCommands(SheetView view, EditSession session)
 {
     public const int MostCells = 1_000_000;
@@ -16,7 +19,10 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         string Quoted(string cell) => cell.AsSpan().ContainsAny("\t\r\n\"") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
         var part = Limited(view, range);
         return part is null ? "" : string.Join('\n', Span(part.Top, part.Bottom).Select(line =>
-            string.Join('\t', Span(part.Left, part.Right).Select(column => Quoted(FormulaGuard.Add(view.Cell(view.RowAt(line), column)))))));
+            string.Join(
+                '\t',
+                Span(part.Left, part.Right)
+                    .Select(column => Quoted(FormulaGuard.Add(view.Cell(view.RowAt(line), column)))))));
     }
 
     public void Type(int row, int column, string text)
@@ -54,7 +60,9 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         var rows = Span(part.Top, part.Bottom).Select(view.RowAt).ToList();
         var removes = !rows.TrueForAll(view.Edits.Removed.Contains);
         var count = Words.Count(rows.Count, "row");
-        session.Change($"{(removes ? "remove" : "keep")} {count}", step => rows.ForEach(row => step.SetRemoved(view.Table, row, removes)));
+        session.Change(
+            $"{(removes ? "remove" : "keep")} {count}",
+            step => rows.ForEach(row => step.SetRemoved(view.Table, row, removes)));
         session.Message = removes ? $"{count} will be removed when you save." : $"{count} will be kept.";
     }
 
@@ -68,14 +76,17 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         var width = block[0].Length;
         if (range.Top < 0 || range.Top > view.Lines || range.Left < 0 || range.Left + width > view.Columns.Count)
         {
-            throw new BadInputException($"The block has {Words.Count(width, "column")}, which do not fit from here. Nothing was pasted.");
+            throw new BadInputException(
+                $"The block has {Words.Count(width, "column")}, which do not fit from here. Nothing was pasted.");
         }
 
         var selected = view.Within(range) ?? range with { Bottom = range.Top, Right = range.Left };
         var columns = Repeated(width, selected.Right - range.Left + 1);
         CheckSize((long)columns * Math.Max(block.Count, selected.Bottom - range.Top + 1));
         block = [.. block.Select(row => Enumerable.Range(0, columns).Select(i => row[i % width]).ToArray())];
-        var read = isClean ? null : TypedCells.Clean(block, [.. view.Columns.Skip(range.Left).Take(columns)], options ?? new ReadOptions());
+        var read = isClean
+            ? null
+            : TypedCells.Clean(block, [.. view.Columns.Skip(range.Left).Take(columns)], options ?? new ReadOptions());
         if (read?.Question is { } question)
         {
             session.Message = "Nothing is pasted yet.";
@@ -92,7 +103,8 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         var lines = Repeated(block.Count, selected.Bottom - range.Top + 1);
         var target = new CellRange(range.Top, range.Left, range.Top + lines - 1, range.Left + columns - 1);
         Fill("paste", target, (line, column) => block[(line - range.Top) % block.Count][column - range.Left]);
-        session.Message += string.Concat(read?.Findings.Take(2).Select(notice => $" {notice.Message.Split(" If it is")[0]}") ?? []);
+        session.Message += string.Concat(
+            read?.Findings.Take(2).Select(notice => $" {notice.Message.Split(" If it is")[0]}") ?? []);
         return target;
     }
 
@@ -104,7 +116,8 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
     {
         if (cells > MostCells)
         {
-            throw new BadInputException($"The limit is {MostCells:N0} cells at once. For more, download the table or upload a file.");
+            throw new BadInputException(
+                $"The limit is {MostCells:N0} cells at once. For more, download the table or upload a file.");
         }
     }
 

@@ -6,7 +6,10 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Data;
 
-/// <summary>The server's half of the grid. It holds the table, and the browser holds only the lines on screen and the selection.</summary>
+/// <summary>
+/// The server's half of the grid. It holds the table, and the browser holds only the lines on screen and the
+/// selection.
+/// </summary>
 public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
 {
     private const int MostLines = 500;
@@ -30,7 +33,9 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
     [Parameter]
     public EditSession? Session { get; set; }
 
-    /// <summary>Names this table of this version in the browser's storage, where typing waits until the server has kept it.</summary>
+    /// <summary>
+    /// Names this table of this version in the browser's storage, where typing waits until the server has kept it.
+    /// </summary>
     [Parameter]
     public string StorageKey { get; set; } = "";
 
@@ -49,7 +54,8 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
     [Parameter]
     public Func<Task<bool>> Kept { get; set; } = () => Task.FromResult(true);
 
-    private string Count => view.Lines == view.Rows ? Words.Count(view.Rows, "row") : $"{view.Lines:N0} of {Words.Count(view.Rows, "row")}";
+    private string Count =>
+        view.Lines == view.Rows ? Words.Count(view.Rows, "row") : $"{view.Lines:N0} of {Words.Count(view.Rows, "row")}";
 
     private string Emptiness => (view.Rows, Session) switch
     {
@@ -63,7 +69,8 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
     [JSInvokable]
     public IEnumerable<SheetLine> Lines(int first, int count)
     {
-        var faults = Findings.Where(f => f.IsError && Names.Same(f.Table, Table.Name)).ToLookup(f => (f.Row, f.Column), f => f.Message);
+        var faults = Findings.Where(f => f.IsError && Names.Same(f.Table, Table.Name))
+            .ToLookup(f => (f.Row, f.Column), f => f.Message);
         var end = view.Lines + (Session is null ? 0 : 1);
         return [.. Enumerable.Range(Math.Clamp(first, 0, end), Math.Clamp(count, 0, MostLines)).TakeWhile(line => line < end)
             .Select(line => SheetLine.Of(view, view.RowAt(line), faults))];
@@ -139,7 +146,8 @@ public sealed partial class SheetGrid(IJSRuntime js) : IDisposable
 
     protected override void OnParametersSet()
     {
-        if (view?.Table != Table || viewed != Session || (Session is not null && view.Edits != Session.Draft.EditsOf(Table.Name)))
+        if (view?.Table != Table || viewed != Session
+            || (Session is not null && view.Edits != Session.Draft.EditsOf(Table.Name)))
         {
             var arrangement = view?.Arrangement ?? Arrangement.None;
             view = new SheetView(Table, Schema, Session?.Draft.EditsOf(Table.Name));

@@ -4,7 +4,9 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Data;
 
-/// <summary>How a user wants a table's rows shown. There is a filter for each column; SortBy is a column's place, or -1.</summary>
+/// <summary>
+/// How a user wants a table's rows shown. There is a filter for each column; SortBy is a column's place, or -1.
+/// </summary>
 public sealed record Arrangement(string Search, IReadOnlyList<string> Filters, int SortBy, bool Descending)
 {
     public static Arrangement None { get; } = new("", [], -1, false);
@@ -22,14 +24,17 @@ internal sealed class SheetView
     private readonly int[] places;
     private int[] order = [];
 
-    /// <summary>The table's rows when it was arranged. Those added since then follow the others, whatever they hold.</summary>
+    /// <summary>
+    /// The table's rows when it was arranged. Those added since then follow the others, whatever they hold.
+    /// </summary>
     private int arranged;
 
     public SheetView(Table table, TableSchema schema, TableEdits? edits)
     {
         Table = table;
         Edits = edits ?? new TableEdits();
-        var names = table.Columns.Concat(edits is null ? [] : schema.Columns.Select(column => column.Name)).Distinct(Names.Comparer);
+        var names = table.Columns.Concat(edits is null ? [] : schema.Columns.Select(column => column.Name))
+            .Distinct(Names.Comparer);
         Columns = [.. names.Select(name => schema.Find(name) ?? Guess(table, name))];
         places = [.. Columns.Select(column => table.IndexOf(column.Name))];
         Arrange(Arrangement.None);
@@ -97,7 +102,8 @@ internal sealed class SheetView
         if (search != "")
         {
             rows = rows.Where(row =>
-                Enumerable.Range(0, Columns.Count).Any(column => Cell(row, column).Contains(search, StringComparison.OrdinalIgnoreCase)));
+                Enumerable.Range(0, Columns.Count)
+                    .Any(column => Cell(row, column).Contains(search, StringComparison.OrdinalIgnoreCase)));
         }
 
         order = [.. rows];
@@ -113,7 +119,8 @@ internal sealed class SheetView
     public CellRange? Within(CellRange range)
     {
         var part = new CellRange(
-            Math.Max(0, range.Top), Math.Max(0, range.Left), Math.Min(range.Bottom, Lines - 1), Math.Min(range.Right, Columns.Count - 1));
+            Math.Max(0, range.Top), Math.Max(0, range.Left), Math.Min(range.Bottom, Lines - 1),
+            Math.Min(range.Right, Columns.Count - 1));
         return part.Top <= part.Bottom && part.Left <= part.Right ? part : null;
     }
 

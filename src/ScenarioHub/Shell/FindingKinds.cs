@@ -3,14 +3,21 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Shell;
 
-/// <summary>Gathers findings that say the same of one column in different rows, so that one slip does not bury the others.</summary>
+/// <summary>
+/// Gathers findings that say the same of one column in different rows, so that one slip does not bury the others.
+/// </summary>
 internal static partial class FindingKinds
 {
     private const int FewestGrouped = 3;
 
     public static IEnumerable<List<Finding>> Of(IEnumerable<Finding> findings) => findings
-        .GroupBy(finding => (finding.Table, finding.Column, finding.Row is null ? finding.Message : Particulars().Replace(finding.Message, "")))
-        .SelectMany(kind => kind.Count() >= FewestGrouped ? [kind.ToList()] : kind.Select(finding => new List<Finding> { finding }));
+        .GroupBy(
+            finding => (
+                finding.Table,
+                finding.Column,
+                finding.Row is null ? finding.Message : Particulars().Replace(finding.Message, "")))
+        .SelectMany(
+            kind => kind.Count() >= FewestGrouped ? [kind.ToList()] : kind.Select(finding => new List<Finding> { finding }));
 
     /// <summary>Stands for all but the first of a kind.</summary>
     public static string Others(List<Finding> kind) =>

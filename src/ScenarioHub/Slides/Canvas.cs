@@ -4,7 +4,9 @@ using static ScenarioHub.Slides.Ooxml;
 
 namespace ScenarioHub.Slides;
 
-/// <summary>The shapes of one slide, from back to front. Each has a name, which PowerPoint lists and screen readers speak.</summary>
+/// <summary>
+/// The shapes of one slide, from back to front. Each has a name, which PowerPoint lists and screen readers speak.
+/// </summary>
 internal sealed class Canvas(SlidePart part)
 {
     private List<XElement> shapes = [];
@@ -67,7 +69,12 @@ internal sealed class Canvas(SlidePart part)
         draw();
         var place = Place(box);
         var transform = A("xfrm", place, A("chOff", place[0].Attributes()), A("chExt", place[1].Attributes()));
-        outside.Add(P("grpSp", P("nvGrpSpPr", Identity(name, described: true), P("cNvGrpSpPr"), P("nvPr")), P("grpSpPr", transform), shapes));
+        outside.Add(
+            P(
+                "grpSp",
+                P("nvGrpSpPr", Identity(name, described: true), P("cNvGrpSpPr"), P("nvPr")),
+                P("grpSpPr", transform),
+                shapes));
         shapes = outside;
     }
 
@@ -93,6 +100,10 @@ internal sealed class Canvas(SlidePart part)
     {
         const int LongestName = 60;
         lastId++;
-        return P("cNvPr", Set("id", lastId), Set("name", name[..Math.Min(name.Length, LongestName)]), described ? Set("descr", name) : null);
+        return P(
+            "cNvPr",
+            Set("id", lastId),
+            Set("name", name[..Math.Min(name.Length, LongestName)]),
+            described ? Set("descr", name) : null);
     }
 }

@@ -15,7 +15,14 @@ internal static class ComparisonDeck
         var totals = report.Sections[0];
         var summary = Slide.Of(
             report.Answer,
-            [TextPiece.Of([TextPiece.Body(report.Detail), .. report.Cautions.Select(TextPiece.Warning), TextPiece.Note(totals.Lead)])],
+            [
+                TextPiece.Of(
+                    [
+                        TextPiece.Body(report.Detail),
+                        .. report.Cautions.Select(TextPiece.Warning),
+                        TextPiece.Note(totals.Lead),
+                    ]),
+            ],
             [.. totals.Blocks.OfType<Grid>().Select(grid => new TablePiece(grid))]);
         var evidence = report.Sections.Skip(1).SelectMany(section => SectionSlides.Of(section).Take(MostSlidesOfASection));
         var names = Words.List(comparison.Results.Select(result => $"“{result.Name}”"));

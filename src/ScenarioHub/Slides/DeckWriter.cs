@@ -82,7 +82,8 @@ internal static class DeckWriter
     {
         const double TitleWidth = 480;
         var shortTitle = new Paragraph(deck.Title, 10).CutTo(1, TitleWidth).Text;
-        var numberField = A("fld", Set("id", "{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}"), Set("type", "slidenum"), A("t", number));
+        var numberField =
+            A("fld", Set("id", "{B6F15528-21DE-4FAA-801E-634DDDAF4B2B}"), Set("type", "slidenum"), A("t", number));
         canvas.Placeholder("title", 0, Heading(slide.Title, lines: 2, sizes: [26, 22, 18, 15]));
         SlideLayout.Draw(canvas, Body, slide.Rows);
         canvas.Placeholder("ftr", FooterIndex, Plain($"{shortTitle} · {deck.Origin}"));
@@ -107,7 +108,10 @@ internal static class DeckWriter
         Prefix("p", Ooxml.Presentation),
         Prefix("r", Relationships),
         P("sldMasterIdLst", P("sldMasterId", Set("id", MasterId), RelatesTo(presentation.GetIdOfPart(master)))),
-        P("sldIdLst", slides.Select((slide, at) => P("sldId", Set("id", FirstSlideId + at), RelatesTo(presentation.GetIdOfPart(slide))))),
+        P(
+            "sldIdLst",
+            slides.Select(
+                (slide, at) => P("sldId", Set("id", FirstSlideId + at), RelatesTo(presentation.GetIdOfPart(slide))))),
         P("sldSz", Set("cx", Emu(Page.Width)), Set("cy", Emu(Page.Height))),
         P("notesSz", Set("cx", Emu(540)), Set("cy", Emu(720))));
 }

@@ -17,7 +17,9 @@ internal sealed record Paragraph(string Text, double Size, string Colour = Palet
 
     public double SpaceAfter { get; init; }
 
-    /// <summary>On one line. The reader's fonts are not known, so this is an estimate for Arial that errs on the wide side.</summary>
+    /// <summary>
+    /// On one line. The reader's fonts are not known, so this is an estimate for Arial that errs on the wide side.
+    /// </summary>
     public double Width => WidthOf(Text);
 
     public double WidestWord => Text.Split(' ').Max(WidthOf);

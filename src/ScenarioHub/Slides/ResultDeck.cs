@@ -8,7 +8,9 @@ using ScenarioHub.Slides.Pieces;
 
 namespace ScenarioHub.Slides;
 
-/// <summary>A result as a short deck. It knows only the report, so it shows nothing that the reader's page would not.</summary>
+/// <summary>
+/// A result as a short deck. It knows only the report, so it shows nothing that the reader's page would not.
+/// </summary>
 internal sealed class ResultDeck(ResultReport report)
 {
     private const int MostSlidesOfChanges = 3;
@@ -30,8 +32,12 @@ internal sealed class ResultDeck(ResultReport report)
     {
         if (report.Costs is not { } costs)
         {
-            var obstacles = report.Result.Problems.Where(problem => problem.IsError).Select(problem => TextPiece.Bullet(problem.ToString()));
-            return [Slide.Of(headline.Answer, [TextPiece.Of([TextPiece.Body(headline.Certainty), .. Warnings(), .. obstacles])])];
+            var obstacles = report.Result.Problems.Where(problem => problem.IsError)
+                .Select(problem => TextPiece.Bullet(problem.ToString()));
+            return
+            [
+                Slide.Of(headline.Answer, [TextPiece.Of([TextPiece.Body(headline.Certainty), .. Warnings(), .. obstacles])]),
+            ];
         }
 
         return
@@ -55,7 +61,10 @@ internal sealed class ResultDeck(ResultReport report)
     private Slide Summary()
     {
         var certainty = TextPiece.Note($"{headline.Certainty} {report.Summary.Assumptions}".TrimEnd());
-        var steps = report.Rungs().Select(rung => new Card(rung.Name, rung.Figure, rung.Note, rung.Approach is null ? Palette.Text : Colours.Of(rung.Approach)));
+        var steps = report.Rungs().Select(
+            rung =>
+                new Card(
+                    rung.Name, rung.Figure, rung.Note, rung.Approach is null ? Palette.Text : Colours.Of(rung.Approach)));
         return Slide.Of(
             headline.Answer,
             [TextPiece.Of([TextPiece.Body(string.Join(' ', headline.Details)), certainty, .. Warnings()])],
@@ -65,7 +74,9 @@ internal sealed class ResultDeck(ResultReport report)
 
     private Slide? Maps() => report.Maps.Count == 0
         ? null
-        : Slide.Of(report.Maps.Count > 1 ? "The network, before and after" : "The network", [.. report.Maps.Select(map => new MapPiece(map))]);
+        : Slide.Of(
+            report.Maps.Count > 1 ? "The network, before and after" : "The network",
+            [.. report.Maps.Select(map => new MapPiece(map))]);
 
     /// <summary>With one step only, the summary has said it all.</summary>
     private Slide? Steps()
@@ -76,10 +87,17 @@ internal sealed class ResultDeck(ResultReport report)
             return null;
         }
 
-        double[] amounts = [rungs[0].TotalCost!.Value, .. report.Ladder.Steps().Select(step => step.Change), rungs[^1].TotalCost!.Value];
+        double[] amounts =
+            [rungs[0].TotalCost!.Value, .. report.Ladder.Steps().Select(step => step.Change), rungs[^1].TotalCost!.Value];
         string[] names = [.. report.Rungs().Select(rung => rung.Name)];
-        var chart = new Chart("What each step is worth", "", report.Unit, names, [Series.Of("Amount", amounts.Select(amount => Math.Round(amount, 2)))]);
-        var note = TextPiece.Note("Each step is measured against the one before it. The axis may be cut, so that the steps can be read.");
+        var chart = new Chart(
+            "What each step is worth",
+            "",
+            report.Unit,
+            names,
+            [Series.Of("Amount", amounts.Select(amount => Math.Round(amount, 2)))]);
+        var note = TextPiece.Note(
+            "Each step is measured against the one before it. The axis may be cut, so that the steps can be read.");
         return Waterfall(chart, rungs[0], rungs[^1], TextPiece.Of(note));
     }
 
@@ -118,7 +136,11 @@ internal sealed class ResultDeck(ResultReport report)
         return Slide.Of(
             "How sure this is",
             [TextPiece.Of([TextPiece.Body($"{headline.Certainty} {report.Summary.Assumptions}".TrimEnd()), .. Warnings()])],
-            [new TablePiece(new Grid("The approaches", ["Approach", "What it does", total, "How sure"], [.. costs.Plans.Select(Row)]))],
+            [
+                new TablePiece(
+                    new Grid(
+                        "The approaches", ["Approach", "What it does", total, "How sure"], [.. costs.Plans.Select(Row)])),
+            ],
             [TextPiece.Of(TextPiece.Note(report.Provenance))]);
     }
 }

@@ -19,7 +19,8 @@ internal static class SectionSlides
         var figures = CardsPiece.Of([.. blocks.OfType<Figures>().Take(1).SelectMany(row => row.Items)]);
         List<Slide> slides =
         [
-            .. blocks.OfType<Map>().Chunk(MostMapsInARow).Select(maps => Slide.Of(section.Title, [.. maps.Select(map => new MapPiece(map))])),
+            .. blocks.OfType<Map>().Chunk(MostMapsInARow)
+            .Select(maps => Slide.Of(section.Title, [.. maps.Select(map => new MapPiece(map))])),
             .. blocks.OfType<Chart>().Select(chart => Of(chart)),
             .. blocks.OfType<Timeline>().Select(timeline => Slide.Of(section.Title, [new TablePiece(AsGrid(timeline))])),
             .. blocks.OfType<Grid>().SelectMany(grid => Of(section.Title, grid)),
@@ -39,7 +40,8 @@ internal static class SectionSlides
         [TextPiece.Of(TextPiece.Note(chart.Caption))]);
 
     public static IEnumerable<Block> Opened(IEnumerable<Block> blocks) =>
-        blocks.SelectMany(block => block is Switch choice ? Opened(choice.Views.Take(1).SelectMany(view => view.Blocks)) : [block]);
+        blocks.SelectMany(
+            block => block is Switch choice ? Opened(choice.Views.Take(1).SelectMany(view => view.Blocks)) : [block]);
 
     private static TextPiece? WordsOf(IEnumerable<Sentences> lists) =>
         TextPiece.Of(lists.SelectMany(list => list.Lines.Select(TextPiece.Bullet).Prepend(TextPiece.Heading(list.Title))));
@@ -47,7 +49,8 @@ internal static class SectionSlides
     /// <summary>A table that two slides can hold is split between them. A longer one is cut short on one.</summary>
     private static IEnumerable<Slide> Of(string title, Grid grid)
     {
-        Slide Showing(string heading, Grid part) => Slide.Of(heading, [TextPiece.Of(TextPiece.Heading(grid.Title))], [new TablePiece(part)]);
+        Slide Showing(string heading, Grid part) =>
+            Slide.Of(heading, [TextPiece.Of(TextPiece.Heading(grid.Title))], [new TablePiece(part)]);
         if (grid.Rows.Count is <= TablePiece.MostRows or > 2 * TablePiece.MostRows)
         {
             return [Showing(title, grid)];
@@ -64,7 +67,10 @@ internal static class SectionSlides
     private static Grid AsGrid(Timeline timeline)
     {
         string Steps(TimelineRow row) =>
-            string.Join(" → ", row.Spans.Select(span => span.From == 0 ? span.Label : $"from {timeline.Periods[span.From]}: {span.Label}"));
-        return new Grid(timeline.Title, ["Site", timeline.Title], [.. timeline.Rows.Select(string[] (row) => [row.Subject, Steps(row)])]);
+            string.Join(
+                " → ",
+                row.Spans.Select(span => span.From == 0 ? span.Label : $"from {timeline.Periods[span.From]}: {span.Label}"));
+        return new Grid(
+            timeline.Title, ["Site", timeline.Title], [.. timeline.Rows.Select(string[] (row) => [row.Subject, Steps(row)])]);
     }
 }

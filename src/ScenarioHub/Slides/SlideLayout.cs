@@ -2,7 +2,9 @@ using ScenarioHub.Slides.Pieces;
 
 namespace ScenarioHub.Slides;
 
-/// <summary>Fits a slide's rows into its body: first by the size of type, and then by leaving the longest pieces less room.</summary>
+/// <summary>
+/// Fits a slide's rows into its body: first by the size of type, and then by leaving the longest pieces less room.
+/// </summary>
 internal static class SlideLayout
 {
     private const double Gap = 14;
@@ -17,7 +19,8 @@ internal static class SlideLayout
         var room = body.Height - (Gap * (rows.Count - 1));
         double[] Wanted(double scale) => [.. rows.Select(row => HeightOf(row, body, scale))];
         var pictures = rows.Count(row => row.Any(piece => piece.IsPicture));
-        var scale = Scales.Where(scale => scale <= 1 || pictures == 0).FirstOrDefault(scale => Wanted(scale).Sum() <= room, Scales[^1]);
+        var scale = Scales.Where(scale => scale <= 1 || pictures == 0)
+            .FirstOrDefault(scale => Wanted(scale).Sum() <= room, Scales[^1]);
         var heights = Share(Wanted(scale), room);
 
         var spare = room - heights.Sum();

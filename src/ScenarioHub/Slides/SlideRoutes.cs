@@ -28,11 +28,13 @@ internal static class SlideRoutes
         var slides = api.MapGroup("").WithTags("Runs");
         slides.MapGet("/runs/{id:guid}/slides", OfRun).WithSummary("A run's result as PowerPoint slides.")
             .Produces<Stream>(contentType: DeckWriter.ContentType);
-        slides.MapGet("/compare/slides", OfComparison).WithSummary("Slides that compare 2 to 6 runs, whose ids are given apart by commas.")
+        slides.MapGet("/compare/slides", OfComparison)
+            .WithSummary("Slides that compare 2 to 6 runs, whose ids are given apart by commas.")
             .Produces<Stream>(contentType: DeckWriter.ContentType).ProducesProblem(StatusCodes.Status422UnprocessableEntity);
     }
 
-    private static async Task<IResult> OfRun(Guid id, ClaimsPrincipal user, RunStore runs, ScenarioStore scenarios, ResultReports reports)
+    private static async Task<IResult> OfRun(
+        Guid id, ClaimsPrincipal user, RunStore runs, ScenarioStore scenarios, ResultReports reports)
     {
         var run = await runs.GetAsync(user.Actor(), id);
         var scenario = (await scenarios.GetAsync(user.Actor(), run.ScenarioId)).Scenario;
@@ -44,7 +46,9 @@ internal static class SlideRoutes
         List<Guid> ids =
         [
             .. (runs ?? "").Split(',', StringSplitOptions.RemoveEmptyEntries).Select(text =>
-                Guid.TryParse(text, out var id) ? id : throw new BadInputException($"{Cells.Quote(text)} is not the id of a run.")),
+                Guid.TryParse(text, out var id)
+                    ? id
+                    : throw new BadInputException($"{Cells.Quote(text)} is not the id of a run.")),
         ];
         return Answer(await comparisons.LoadAsync(user.Actor(), ids, withInputs: true));
     }

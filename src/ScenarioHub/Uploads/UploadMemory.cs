@@ -41,8 +41,12 @@ internal sealed class UploadMemory(Preferences preferences, Actor actor, UploadT
         var rows = new ChosenRows(
             options.Rules.Count > 0 ? options.Rules : null, options.Returns, options.Groups, options.Unnamed, options.Year,
             options.FlipSigns, options.FillDown);
-        await (options.Map.Count > 0 ? preferences.SetAsync(actor, columnsKey, options.Map) : preferences.ForgetAsync(actor, columnsKey));
-        await (rows != new ChosenRows() ? preferences.SetAsync(actor, RowsKey, rows) : preferences.ForgetAsync(actor, RowsKey));
+        await (
+            options.Map.Count > 0
+                ? preferences.SetAsync(actor, columnsKey, options.Map)
+                : preferences.ForgetAsync(actor, columnsKey));
+        await (
+            rows != new ChosenRows() ? preferences.SetAsync(actor, RowsKey, rows) : preferences.ForgetAsync(actor, RowsKey));
     }
 
     /// <summary>Stored as JSON.</summary>

@@ -107,7 +107,8 @@ internal sealed class LagrangianApproach
         var incumbent = Incumbents.For(priced);
         plans.ForEach(plan => incumbent.Offer(plan));
         var rough = GreedyConstruction.Multipliers(priced);
-        var tree = new TruncatedSearch(priced, incumbent, [.. rough.Zip(corrections, (guess, correction) => guess + correction)]);
+        var tree =
+            new TruncatedSearch(priced, incumbent, [.. rough.Zip(corrections, (guess, correction) => guess + correction)]);
         var budget = new StopRule(SubproblemGap).Apply(search.Budget.Share(0.25), incumbent, tree.Bound);
         new PlanRepair(priced, incumbent, rough).FromScratch(budget);
         tree.Run(Math.Clamp(NodesTimesPairs / (network.SiteCount * network.CustomerCount), 1, MostNodes), budget);

@@ -26,7 +26,8 @@ internal static class ReassignedApproach
         var ending = solver.Solve(network, incumbent, new BestBound<RestrictedBound>(), rule, search.Budget);
         if (ending == Ending.Infeasible)
         {
-            const string Why = "Today's sites cannot all stay open and serve every customer, however customers are shared out.";
+            const string Why =
+                "Today's sites cannot all stay open and serve every customer, however customers are shared out.";
             search.Note(Finding.Notice(Why, "customers", null, "current_site"));
         }
 

@@ -28,9 +28,12 @@ internal static class LocationDoubts
     /// <summary>A deviation that is given as 0, or that a history shows to be 0, is taken as meant.</summary>
     private static Finding? NoDeviation(LocationProblem problem, ScenarioData data)
     {
-        var blank = data.Rows("customers").Where(row => row.TextOrNull("demand_sd") is null).Select(row => row.RowNumber).ToHashSet();
-        var steady = problem.Customers.Where(customer => customer is { Mean: > 0, Deviation: 0 } && blank.Contains(customer.Row)).ToList();
-        if (steady.Count > 0 && data.Tables.Find("demand") is { } history && history.Values("period").Distinct().Skip(1).Any())
+        var blank =
+            data.Rows("customers").Where(row => row.TextOrNull("demand_sd") is null).Select(row => row.RowNumber).ToHashSet();
+        var steady = problem.Customers.Where(
+            customer => customer is { Mean: > 0, Deviation: 0 } && blank.Contains(customer.Row)).ToList();
+        if (steady.Count > 0 && data.Tables.Find("demand") is { } history
+            && history.Values("period").Distinct().Skip(1).Any())
         {
             var covered = history.Values("customer").ToHashSet(Names.Comparer);
             steady.RemoveAll(customer => covered.Contains(customer.Name));
@@ -44,7 +47,8 @@ internal static class LocationDoubts
         var isAll = steady.Count == problem.Customers.Count;
         var whom = isAll ? "any customer" : Words.List(steady.Select(customer => customer.Name), 3);
         return Finding.SeriousNotice(
-            $"There is no demand_sd for {whom}, so that demand counts as perfectly steady and gets no safety stock. Give its deviation, or 0 if it is steady.",
+            $"There is no demand_sd for {whom}, so that demand counts as perfectly steady and gets no safety stock. "
+            + "Give its deviation, or 0 if it is steady.",
             "customers", isAll ? null : steady[0].Row, "demand_sd");
     }
 }

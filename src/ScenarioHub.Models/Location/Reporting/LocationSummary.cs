@@ -3,7 +3,9 @@ using ScenarioHub.Models.Reports;
 
 namespace ScenarioHub.Models.Location.Reporting;
 
-/// <summary>The first screen's words and figures. The plan is set against today, or without one against the step-by-step plan.</summary>
+/// <summary>
+/// The first screen's words and figures. The plan is set against today, or without one against the step-by-step plan.
+/// </summary>
 internal sealed class LocationSummary(LocationProblem problem, PlanView? before, PlanView after)
 {
     private const int MostNamed = 4;
@@ -73,12 +75,15 @@ internal sealed class LocationSummary(LocationProblem problem, PlanView? before,
         var names = sites.Order().Select(site => problem.Sites[site].Name).ToList();
 
         // "And 1 more" is no shorter than the name.
-        return names.Count == 0 ? null : $"{verb} {Words.List(names, names.Count == MostNamed + 1 ? names.Count : MostNamed)}";
+        return names.Count == 0
+            ? null
+            : $"{verb} {Words.List(names, names.Count == MostNamed + 1 ? names.Count : MostNamed)}";
     }
 
     private IEnumerable<Figure> Figures()
     {
-        static string? SafetyStock(PlanView? plan) => plan?.Accounts is { } accounts ? Words.Number(accounts.Sum(a => a.SafetyStock)) : null;
+        static string? SafetyStock(PlanView? plan) =>
+            plan?.Accounts is { } accounts ? Words.Number(accounts.Sum(a => a.SafetyStock)) : null;
         yield return Summary.Change("Safety stock", SafetyStock(before), SafetyStock(after)!, $" {problem.DemandUnit}");
     }
 }

@@ -33,9 +33,11 @@ internal static class Diagnosis
 
     private static Finding Overload(LocationProblem problem, SiteAccount account) => Finding.Error(
         "The customers do not fit into the sites that can reach them, as each must be served by one site. "
-        + $"In the closest fit found, {account.Site.Name} is {LocationObstacles.Excess(account.Demand, account.Size.Capacity)} "
+        + "In the closest fit found, "
+        + $"{account.Site.Name} is {LocationObstacles.Excess(account.Demand, account.Size.Capacity)} "
         + $"per {problem.TimeUnit} short: it holds {account.Size.Capacity:#,0.##}, and "
-        + $"{Words.List(account.Customers.Select(customer => problem.Customers[customer].Name))} need {account.Demand:#,0.##}.",
+        + $"{Words.List(account.Customers.Select(customer => problem.Customers[customer].Name))} need "
+        + $"{account.Demand:#,0.##}.",
         "sizes",
         account.Size.Row,
         "capacity");

@@ -102,7 +102,9 @@ internal sealed class LimitDiagnosis(LocationProblem problem)
     private string? Shortfall(Kinds kind, Attainable best, string context)
     {
         var fewest = best.IsProven ? "it takes at least" : "the smallest network found in time has";
-        var shortest = best.IsProven ? "the shortest limit that can be met" : "the shortest limit met by a plan found in time";
+        var shortest = best.IsProven
+            ? "the shortest limit that can be met"
+            : "the shortest limit met by a plan found in time";
         var most = best.IsProven ? "the most that can be reached" : "the most found in time";
         return kind switch
         {

@@ -18,7 +18,8 @@ internal sealed class NetworkSolver(Workers workers, int seed)
 
     /// <param name="incumbent">Of this network. A plan that it holds is the warm start.</param>
     /// <param name="bound">Of this network.</param>
-    public Ending Solve<TBound>(Network network, Incumbent<int[]> incumbent, BestBound<TBound> bound, StopRule rule, Budget budget)
+    public Ending Solve<TBound>(
+        Network network, Incumbent<int[]> incumbent, BestBound<TBound> bound, StopRule rule, Budget budget)
         where TBound : struct, IBound<TBound>
     {
         if (network.IsPlainlyInfeasible)

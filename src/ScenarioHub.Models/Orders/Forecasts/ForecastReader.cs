@@ -77,7 +77,8 @@ internal static partial class ForecastReader
         : SpeaksOfUnits().IsMatch(header) ? ForecastMeasure.Units
         : ForecastMeasure.Amount;
 
-    private static Forecast? Convert(Table table, string column, ForecastMeasure measure, bool isInPercent, FindingList findings)
+    private static Forecast? Convert(
+        Table table, string column, ForecastMeasure measure, bool isInPercent, FindingList findings)
     {
         if (table.IndexOf(column) < 0 || table.Rows.Count is 0 or > MostRows)
         {
@@ -143,7 +144,9 @@ internal static partial class ForecastReader
         }
     }
 
-    /// <summary>Numbers with no % sign are percentages if the header has one or any of them reaches 1, and else fractions.</summary>
+    /// <summary>
+    /// Numbers with no % sign are percentages if the header has one or any of them reaches 1, and else fractions.
+    /// </summary>
     private static double[] Shares(Table table, string column, bool isInPercent, FindingList findings)
     {
         static double Parse(string cell)
@@ -158,7 +161,8 @@ internal static partial class ForecastReader
         var bare = Array.FindIndex(cells, cell => !cell.Contains('%') && Math.Abs(Parse(cell)) is > 0 and < 1);
         if (bare >= 0 && cells.All(cell => !(Math.Abs(Parse(cell)) >= 1)))
         {
-            var message = $"{Cells.Quote(cells[bare])} is read as a growth of {shares[bare]:0.###%}, and the others likewise. "
+            var message = $"{Cells.Quote(cells[bare])} is read as a growth of {shares[bare]:0.###%}, "
+                + "and the others likewise. "
                 + "If that is wrong, write each with a % sign.";
             findings.Add(Finding.SeriousNotice(message, table.Name, table.RowNumber(bare), column));
         }

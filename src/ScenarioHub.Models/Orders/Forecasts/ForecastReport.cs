@@ -77,7 +77,8 @@ internal sealed class ForecastReport(Projection projection)
         if (spread.EmptyPeriods.Count > 0)
         {
             var periods = spread.EmptyPeriods.Select(empty => $"{empty.Name} from {Cells.Of(empty.Start)}".Trim());
-            var message = $"These {spread.Periods.Unit}s have no figure above zero, so they have no demand: {Words.List(periods, 4)}.";
+            var message =
+                $"These {spread.Periods.Unit}s have no figure above zero, so they have no demand: {Words.List(periods, 4)}.";
             yield return Finding.SeriousNotice(message, Forecast.TableName, null, "period");
         }
 

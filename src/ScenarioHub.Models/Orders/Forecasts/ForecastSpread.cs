@@ -56,7 +56,9 @@ internal sealed class ForecastSpread
     /// <summary>Of the history's demand.</summary>
     public double ShareNotCovered { get; }
 
-    /// <summary>Where a name that has demand in the history has none in the forecast: a missing row, a blank or a zero.</summary>
+    /// <summary>
+    /// Where a name that has demand in the history has none in the forecast: a missing row, a blank or a zero.
+    /// </summary>
     public IReadOnlyList<(string Name, DateOnly Start)> EmptyPeriods { get; }
 
     public IReadOnlyList<Stretch> Stretches { get; }

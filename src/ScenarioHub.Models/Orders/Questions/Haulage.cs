@@ -32,28 +32,43 @@ internal sealed class Haulage
         var unit = history.Unit;
         var km = Math.Max(ShortestTripKm, company.MeanKmFromCentre);
         var shipment = company.ShipmentSizes.Average();
-        PriceLevel = NearTheDollar.Contains(company.Currency) ? 1 : Math.Max(1, company.Rates.Price(shipment, km) / company.UsualRates.Price(shipment, km));
+        PriceLevel = NearTheDollar.Contains(company.Currency)
+            ? 1
+            : Math.Max(1, company.Rates.Price(shipment, km) / company.UsualRates.Price(shipment, km));
 
         var whyLoad = $"A usual load of mixed goods. A pallet is taken to fill {PalletM3} m3.";
         PalletLoad = inputs.Form.Ask(
-            new StartingValue("pallet_load", "Goods on a pallet", UsualPalletKg / unit.TypicalKg, unit.Name, whyLoad) { Min = 0.001, Max = 1e7 });
+            new StartingValue(
+                "pallet_load",
+                "Goods on a pallet",
+                UsualPalletKg / unit.TypicalKg,
+                unit.Name,
+                whyLoad)
+            { Min = 0.001, Max = 1e7 });
 
         var trailer = history.Country?.Code is "US" or "CA" or "MX" ? 26 : 33;
         var weekly = history.Demand.Mean.Sum() / PalletLoad.Value;
         double[] sizes = [2, 6, 12, trailer];
         var size = sizes.LastOrDefault(pallets => pallets <= weekly, sizes[0]);
-        var whySize = size == trailer ? "A full-size trailer." : "A small vehicle, since a week's orders would not fill a trailer.";
-        TruckPallets = inputs.Form.Ask(new StartingValue("truck_pallets", "Load of a truck", size, "pallets", whySize) { Min = 1, Max = 1_000 });
+        var whySize = size == trailer
+            ? "A full-size trailer."
+            : "A small vehicle, since a week's orders would not fill a trailer.";
+        TruckPallets = inputs.Form.Ask(
+            new StartingValue("truck_pallets", "Load of a truck", size, "pallets", whySize) { Min = 1, Max = 1_000 });
 
         var usual = PriceLevel * UsualCostPerKm * Math.Sqrt(TruckPallets.Value / trailer);
         var byCarrier = company.Rates.Price(TruckPallets.Value * PalletLoad.Value, km) / km;
         var rate = StartingValue.Rounded(Math.Min(usual, MostShareOfCarrier * byCarrier) * company.DistanceUnit.KmInOne);
         var per = company.DistanceUnit == DistanceUnit.Miles ? "a mile" : "a km";
-        const string WhyRate = "A usual one-way price for a truck of this size, and well below your carrier's price for the same load.";
-        TruckRate = inputs.Form.Ask(new StartingValue("truck_rate", "Price of a whole truck", rate, company.Money(per), WhyRate) { Max = 1e5 });
+        const string WhyRate =
+            "A usual one-way price for a truck of this size, and well below your carrier's price for the same load.";
+        TruckRate = inputs.Form.Ask(
+            new StartingValue("truck_rate", "Price of a whole truck", rate, company.Money(per), WhyRate) { Max = 1e5 });
     }
 
-    /// <summary>What a usual price in dollars or euros is multiplied by. For another currency, the freight rates tell.</summary>
+    /// <summary>
+    /// What a usual price in dollars or euros is multiplied by. For another currency, the freight rates tell.
+    /// </summary>
     public double PriceLevel { get; }
 
     public StartingValue PalletLoad { get; }
@@ -69,5 +84,6 @@ internal sealed class Haulage
 
     public double RoadKm(Coordinates from, Coordinates to) => company.RoadFactor * from.KmTo(to);
 
-    public double TripCost(Coordinates from, Coordinates to) => ScenarioDraft.Fine(TruckCostPerKm * Math.Max(ShortestTripKm, RoadKm(from, to)));
+    public double TripCost(Coordinates from, Coordinates to) =>
+        ScenarioDraft.Fine(TruckCostPerKm * Math.Max(ShortestTripKm, RoadKm(from, to)));
 }

@@ -13,7 +13,9 @@ internal sealed class ScenarioDraft(StartInputs inputs)
     private readonly List<Table> tables = [];
     private readonly List<object?[]> settings = [];
 
-    /// <summary>What the company's figures noted before the question began. They name the settings of a location scenario.</summary>
+    /// <summary>
+    /// What the company's figures noted before the question began. They name the settings of a location scenario.
+    /// </summary>
     private readonly List<AssumedCell> companyCells = [.. inputs.Form.Cells];
 
     public static IReadOnlyList<string> PlaceColumns { get; } = ["town", "region", "country", "latitude", "longitude"];
@@ -45,9 +47,20 @@ internal sealed class ScenarioDraft(StartInputs inputs)
         }
     }
 
-    /// <summary>A figure that the tables are not in proportion to. It is listed in words, and only the form can change it.</summary>
+    /// <summary>
+    /// A figure that the tables are not in proportion to. It is listed in words, and only the form can change it.
+    /// </summary>
     public void Shapes(StartingValue figure, string table, string column) =>
-        form.Note(new AssumedCell(figure.Label, null, InWords(figure.Value, figure.Unit), table, column, null, figure.Why, figure.Given is not null));
+        form.Note(
+            new AssumedCell(
+                figure.Label,
+                null,
+                InWords(figure.Value, figure.Unit),
+                table,
+                column,
+                null,
+                figure.Why,
+                figure.Given is not null));
 
     /// <summary>Something that is taken for granted, and is no number.</summary>
     public void Assumes(string label, string takenAs, string table, string column, string why) =>

@@ -62,7 +62,8 @@ internal sealed class ServingNetwork
         {
             if (today.AssumedPlaces > 0)
             {
-                var why = $"No known origin served {Reports.Words.Count(today.AssumedPlaces, "place")} of {history.Places.Count:N0}.";
+                var why = $"No known origin served {Reports.Words.Count(today.AssumedPlaces, "place")} of "
+                    + $"{history.Places.Count:N0}.";
                 draft.Assumes("Who serves whom today", "the nearest warehouse", "customers", "customer", why);
             }
 
@@ -81,7 +82,10 @@ internal sealed class ServingNetwork
         return new ServingNetwork([.. history.Places.Select(place => Nearest(sites, place))]);
     }
 
-    /// <summary>Of the candidates and today's warehouses, the one nearest to the history's demand. It is the same for any network.</summary>
+    /// <summary>
+    /// Of the candidates and today's warehouses, the one nearest to the history's demand. It is the same for any
+    /// network.
+    /// </summary>
     public static NetworkSite CentralTown(StartInputs inputs)
     {
         var places = inputs.History.Places;
@@ -90,5 +94,6 @@ internal sealed class ServingNetwork
             ?? new NetworkSite(places[0].Town?.ShortLabel ?? places[0].Name, places[0].Town, places[0].At);
     }
 
-    private static NetworkSite Nearest(List<NetworkSite> sites, DemandPlace place) => sites.MinBy(site => site.At.KmTo(place.At))!;
+    private static NetworkSite Nearest(List<NetworkSite> sites, DemandPlace place) =>
+        sites.MinBy(site => site.At.KmTo(place.At))!;
 }

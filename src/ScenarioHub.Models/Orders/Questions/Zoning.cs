@@ -6,7 +6,8 @@ namespace ScenarioHub.Models.Orders.Questions;
 
 /// <summary>Places near one town that one warehouse serves.</summary>
 /// <param name="Places">Positions in the history, each with its share of the zone's demand.</param>
-internal sealed record Zone(string Name, Town? Town, Coordinates At, int Site, IReadOnlyList<(int Place, double Share)> Places)
+internal sealed record Zone(
+    string Name, Town? Town, Coordinates At, int Site, IReadOnlyList<(int Place, double Share)> Places)
 {
     public object?[] PlaceCells => ScenarioDraft.PlaceCells(Town, At);
 
@@ -27,7 +28,8 @@ internal sealed class Zoning
     private const double MarginKm = 500;
 
     /// <summary>In the company's unit of distance.</summary>
-    private static readonly double[] Radii = [5_000, 2_000, 1_000, 700, 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 10, 5, 2];
+    private static readonly double[] Radii =
+        [5_000, 2_000, 1_000, 700, 500, 400, 300, 250, 200, 150, 100, 70, 50, 30, 20, 10, 5, 2];
 
     private readonly StartInputs inputs;
     private readonly ServingNetwork network;
@@ -43,7 +45,8 @@ internal sealed class Zoning
         this.inputs = inputs;
         this.network = network;
         places = inputs.History.Places;
-        var byPopulation = places.OrderByDescending(place => place.Town?.Population).ThenBy(place => place.Name, StringComparer.Ordinal);
+        var byPopulation = places.OrderByDescending(place => place.Town?.Population)
+            .ThenBy(place => place.Name, StringComparer.Ordinal);
         towns = [.. LargeTowns().Select(town => new DemandPlace(town.Label, town, town.At, 0)), .. byPopulation];
         directions = towns.ConvertAll(town => Direction.Of(town.At));
     }
@@ -68,11 +71,13 @@ internal sealed class Zoning
         bool AreFewEnough(double radius) => Members(unit.ToKm(radius)).Count <= most;
         var start = places.Count <= most ? 0 : Radii.TakeWhile(AreFewEnough).LastOrDefault(Radii[0]);
         const string Why = "Near places are planned together, which keeps the search short. At 0, each place stands alone.";
-        var radius = inputs.Form.Ask(new StartingValue("zone_radius", "Radius of a zone", start, unit.Name, Why) { Max = 20_000 });
+        var radius =
+            inputs.Form.Ask(new StartingValue("zone_radius", "Radius of a zone", start, unit.Name, Why) { Max = 20_000 });
 
         var year = inputs.Demand.FirstYear();
         var zones = Members(unit.ToKm(radius.Value))
-            .OrderBy(members => members.Key.Leader.Name, StringComparer.Ordinal).ThenBy(members => members.Key.Leader.At.Latitude)
+            .OrderBy(members => members.Key.Leader.Name, StringComparer.Ordinal)
+            .ThenBy(members => members.Key.Leader.At.Latitude)
             .ThenBy(members => members.Key.Site)
             .Select(members => ToZone(members, year, isGrouped: radius.Value > 0))
             .ToList();
@@ -105,7 +110,8 @@ internal sealed class Zoning
     {
         var (leader, site) = members.Key;
         var total = members.Sum(place => year[place]);
-        var shares = members.Select(place => (Place: place, Share: total > 0 ? year[place] / total : 1.0 / members.Count())).ToList();
+        var shares =
+            members.Select(place => (Place: place, Share: total > 0 ? year[place] / total : 1.0 / members.Count())).ToList();
         if (!isGrouped)
         {
             return new Zone(network.Names.Take(leader.Name, leader.Town?.FullLabel), leader.Town, leader.At, site, shares);

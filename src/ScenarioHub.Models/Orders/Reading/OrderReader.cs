@@ -125,7 +125,9 @@ internal static partial class OrderReader
         }
     }
 
-    /// <summary>An unused column may be the date or the shipment's number, without which repeated bills would be added up.</summary>
+    /// <summary>
+    /// An unused column may be the date or the shipment's number, without which repeated bills would be added up.
+    /// </summary>
     private static void NoteUnused(TableRead read, FindingList findings)
     {
         var unused = read.Headers.Except(read.Mapping.Values).Where(header => header != "").ToList();

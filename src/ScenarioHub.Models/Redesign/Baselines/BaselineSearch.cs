@@ -52,7 +52,9 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
         var bound = new BestBound<RestrictedBound>();
         var solver = new RedesignSolver<RestrictedBound>(scope, costs, search, bound);
         var ending = solver
-            .Run(UntilStalled(() => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
+            .Run(
+                UntilStalled(
+                    () => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
         lowestBound = Math.Min(lowestBound, bound.Value);
         return ending;
     }

@@ -51,10 +51,12 @@ internal sealed class CarrierRoutes
 
         var company = inputs.Company;
         var year = inputs.Demand.FirstYear();
-        double Freight(int place, double km) => year[place] / company.ShipmentSizes[place] * company.Rates.Price(company.ShipmentSizes[place], km);
+        double Freight(int place, double km) =>
+            year[place] / company.ShipmentSizes[place] * company.Rates.Price(company.ShipmentSizes[place], km);
         atOnce = year.Positions().Sum(place => Freight(place, 0));
         byDistance = zones.Sum(zone => zone.Sum(place => Freight(place, Km(zone.Site, place)) - Freight(place, 0)));
-        var loadKm = zones.Select((zone, at) => Km(zone.Site, zone) * demand[at].Sum(amount => Math.Ceiling(amount * m3InUnit / loadM3))).Sum();
+        var loadKm = zones.Select(
+            (zone, at) => Km(zone.Site, zone) * demand[at].Sum(amount => Math.Ceiling(amount * m3InUnit / loadM3))).Sum();
         var perKm = company.Rates.Price(loadM3 / m3InUnit, 1) - company.Rates.Price(loadM3 / m3InUnit, 0);
         loadCostPerKm = Fine(byDistance > 0 && loadKm > 0 ? byDistance / loadKm : perKm);
     }
@@ -67,7 +69,10 @@ internal sealed class CarrierRoutes
         draft.Add("products", ["product", "volume"], [["All products", m3InUnit]]);
         draft.Shapes(haulage.PalletLoad, "products", "volume");
         var truckCostPerKm = Fine(haulage.TruckCostPerKm);
-        draft.Add("trucks", ["truck", "capacity", "cost_per_km"], [[PartLoad, loadM3, loadCostPerKm], [WholeTruck, truckM3, truckCostPerKm]]);
+        draft.Add(
+            "trucks",
+            ["truck", "capacity", "cost_per_km"],
+            [[PartLoad, loadM3, loadCostPerKm], [WholeTruck, truckM3, truckCostPerKm]]);
         inputs.Form.Fills(haulage.TruckPallets, "trucks", "capacity", truckM3);
         inputs.Form.Fills(haulage.TruckRate, "trucks", "cost_per_km", truckCostPerKm);
         draft.Add("routes", ["route", "site", "customer", "km", "max_truck_capacity"], Routes());
@@ -108,8 +113,10 @@ internal sealed class CarrierRoutes
 
         string Money(double amount) => Words.Amount(amount, inputs.Company.Currency);
         inputs.Conversions.Add(
-            $"At your freight rates, the first year's deliveries from today's sites cost {Money(byDistance + atOnce)}. Of that, {Money(byDistance)} "
-            + $"grows with distance, and is priced as trips of a {loadM3:0.###} m3 part load. The other {Money(atOnce)} is a handling cost of "
+            $"At your freight rates, the first year's deliveries from today's sites cost {Money(byDistance + atOnce)}. "
+            + $"Of that, {Money(byDistance)} "
+            + $"grows with distance, and is priced as trips of a {loadM3:0.###} m3 part load. "
+            + $"The other {Money(atOnce)} is a handling cost of "
             + $"{Money(HandlingCost)} per m3, which results count under warehouses.");
     }
 }

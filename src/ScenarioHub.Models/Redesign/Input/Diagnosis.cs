@@ -24,7 +24,8 @@ internal static class Diagnosis
         }
 
         var listed = menu.MostOptional(MostColumns);
-        (int MostOptional, bool WholeTrunk)[] attempts = [(PatternDeliveries.FullTruckRates, false), (listed, false), (listed, true)];
+        (int MostOptional, bool WholeTrunk)[] attempts =
+            [(PatternDeliveries.FullTruckRates, false), (listed, false), (listed, true)];
         var found = new List<Finding>();
         foreach (var (mostOptional, wholeTrunk) in attempts.TakeWhile(_ => found.Count == 0))
         {
@@ -41,7 +42,11 @@ internal static class Diagnosis
 
         return found.Count <= MostListed
             ? found
-            : [.. found[..MostListed], Finding.Error($"Limits fail in {found.Count - MostListed:N0} more places or periods.")];
+            :
+            [
+                .. found[..MostListed],
+                Finding.Error($"Limits fail in {found.Count - MostListed:N0} more places or periods."),
+            ];
     }
 
     private static List<Finding> LeastOverruns(FormulationContext context, PatternDeliveries deliveries)

@@ -39,7 +39,8 @@ internal static class RedesignSummary
         [
             .. from interval in steps.GroupBy(step => step.Interval)
                orderby interval.Key
-               let actions = interval.GroupBy(step => step.Verb, step => step.Name).Select(sites => $"{sites.Key} {Words.List(sites, 4)}")
+               let actions = interval.GroupBy(step => step.Verb, step => step.Name)
+                   .Select(sites => $"{sites.Key} {Words.List(sites, 4)}")
                select $"{story.Horizon.IntervalName(interval.Key)}: {string.Join("; ", actions)}.",
         ];
     }

@@ -32,7 +32,8 @@ internal sealed class ProblemSize
         var stops = scope.Options.Sum(options => (long)options.Count(option => mayServe[scope.SiteOf(option)]));
         stopPeriods = stops * horizon.Periods;
         links = (long)problem.Lanes.Count(lane => mayStock[lane.Origin] && mayServe[lane.Destination]) * horizon.Periods;
-        FitsLagrangian = Math.Max(stops, (long)problem.Sites.Length * problem.Stores.Length) * horizon.Intervals <= MostMultipliers;
+        FitsLagrangian =
+            Math.Max(stops, (long)problem.Sites.Length * problem.Stores.Length) * horizon.Intervals <= MostMultipliers;
         Menu = stops * horizon.Intervals <= MostMultipliers ? new RouteMenu(scope) : null;
         MostOptional = Menu?.MostOptional(Math.Min(MostColumns, MostPricedPeriods / horizon.IntervalLength)) ?? 0;
         columns = Menu?.Columns(MostOptional) ?? long.MaxValue;

@@ -101,7 +101,8 @@ internal sealed class SequentialApproach
         if (bound.Value > 0)
         {
             var gap = Words.Percent(1 - (bound.Value / incumbent.Cost));
-            search.Note(Finding.Notice($"Without the workforce, the sequential plan is within {gap} of the best of its kind."));
+            search.Note(
+                Finding.Notice($"Without the workforce, the sequential plan is within {gap} of the best of its kind."));
         }
     }
 }

@@ -38,7 +38,9 @@ internal sealed class WeeklyYear
         year = projection.Amounts(start, start.AddYears(1));
         smooth = Arrays.Of(Weeks, week => projection.Amounts(MondayOf(week), MondayOf(week + 1)));
         linesOfPlace = history.Lines.Where(used => used.Line.Day != OrderLine.None).ToLookup(used => used.Place);
-        calendar = history.Demand.Calendar is { Axis.Step: PeriodStep.Week, WholePeriods: >= FewestWeeks } weekly ? weekly : null;
+        calendar = history.Demand.Calendar is { Axis.Step: PeriodStep.Week, WholePeriods: >= FewestWeeks } weekly
+            ? weekly
+            : null;
     }
 
     public bool HasSwings => calendar is not null;

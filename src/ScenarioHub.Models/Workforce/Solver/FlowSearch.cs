@@ -78,7 +78,9 @@ internal sealed class FlowSearch<TBound>
             .Until(() => StopRule.IsWithin(Math.Min(search.Gap, ExactGap), incumbent.Cost, bound.Value));
     }
 
-    /// <summary>A fifth of the time. The heuristics need a relaxed solution, so the first iteration may take up to half.</summary>
+    /// <summary>
+    /// A fifth of the time. The heuristics need a relaxed solution, so the first iteration may take up to half.
+    /// </summary>
     private Budget FirstAscent(Budget budget)
     {
         var usual = budget.Share(0.2);

@@ -3,7 +3,9 @@ using ScenarioHub.Tables.Files.Values;
 
 namespace ScenarioHub.Tables.Files.Layout;
 
-/// <summary>Reads some columns' numbers before the cells are cleaned, for the totals that notices and questions show.</summary>
+/// <summary>
+/// Reads some columns' numbers before the cells are cleaned, for the totals that notices and questions show.
+/// </summary>
 internal sealed class Figures(Grid grid, IReadOnlyList<int> columns, DecimalMark? told)
 {
     private const int FiguresForSign = 20_000;

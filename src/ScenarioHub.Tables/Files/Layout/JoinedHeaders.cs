@@ -2,7 +2,9 @@ using ScenarioHub.Tables.Files.Values;
 
 namespace ScenarioHub.Tables.Files.Layout;
 
-/// <summary>A pivot table's two header rows, run into one: "Jan 2027 Qty", "Jan 2027 Value", "Feb 2027 Qty" and so on.</summary>
+/// <summary>
+/// A pivot table's two header rows, run into one: "Jan 2027 Qty", "Jan 2027 Value", "Feb 2027 Qty" and so on.
+/// </summary>
 internal static class JoinedHeaders
 {
     private const int LongestHeader = 60;
@@ -43,5 +45,6 @@ internal static class JoinedHeaders
             .Cast<(string, string)?>().FirstOrDefault();
     }
 
-    private static bool IsPeriod(string text) => WrittenPeriod.Parse(text) is not (null or WrittenPeriod.Bare { CouldBeYear: false });
+    private static bool IsPeriod(string text) =>
+        WrittenPeriod.Parse(text) is not (null or WrittenPeriod.Bare { CouldBeYear: false });
 }

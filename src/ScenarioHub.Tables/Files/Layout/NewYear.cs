@@ -11,7 +11,9 @@ internal static class NewYear
         _ => null,
     };
 
-    /// <summary>The number that a year starts with, if these rise, pass New Year once, and stop short of it. Null otherwise.</summary>
+    /// <summary>
+    /// The number that a year starts with, if these rise, pass New Year once, and stop short of it. Null otherwise.
+    /// </summary>
     public static int? StartOf(IReadOnlyList<int> numbers, int perYear)
     {
         var falls = Enumerable.Range(1, Math.Max(0, numbers.Count - 1)).Where(i => numbers[i] < numbers[i - 1]).ToList();
@@ -25,14 +27,18 @@ internal static class NewYear
         return step <= Math.Max(1, perYear / 6) ? numbers[0] : null;
     }
 
-    /// <summary>The same for numbers in any order, which lie close around New Year and leave most of the year empty.</summary>
+    /// <summary>
+    /// The same for numbers in any order, which lie close around New Year and leave most of the year empty.
+    /// </summary>
     public static int? StartOfScattered(IReadOnlyList<int> numbers, int perYear)
     {
         var sorted = numbers.Order().ToList();
         var widest = Enumerable.Range(1, sorted.Count - 1).MaxBy(i => sorted[i] - sorted[i - 1]);
         var overNewYear = sorted[0] + perYear - sorted[^1];
         var isClose = overNewYear <= Math.Max(1, perYear / 13) && sorted[^1] <= perYear + 1;
-        return isClose && 2 * (sorted[widest] - sorted[widest - 1]) > perYear && numbers[0] >= sorted[widest] ? sorted[widest] : null;
+        return isClose && 2 * (sorted[widest] - sorted[widest - 1]) > perYear && numbers[0] >= sorted[widest]
+            ? sorted[widest]
+            : null;
     }
 
     /// <summary>
@@ -41,13 +47,15 @@ internal static class NewYear
     /// </summary>
     public static (int Before, int After) Shifts(string label, bool runAcross, ReadOptions options, Remarks remarks, int? row)
     {
-        var isFiscal = Wording.Words(label).Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "gjahr"
+        var isFiscal = Wording.Words(label)
+            .Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "gjahr"
             or "geschaftsjahr" or "exercice" or "ejercicio" or "exercicio" or "esercizio" or "boekjaar");
         if (options.Year is null && (isFiscal || !runAcross))
         {
             remarks.Ask(new Question(
                 QuestionTopic.Column,
-                $"The periods pass New Year within one {Cells.Quote(label)}, as in a fiscal year. Is that the year in which they start, or end?",
+                $"The periods pass New Year within one {Cells.Quote(label)}, as in a fiscal year. "
+                + "Is that the year in which they start, or end?",
                 "Write each period with its own year, or import the file with --year starts, --year ends or --year calendar.",
                 [
                     new Answer("They start in that year", o => o with { Year = YearMeaning.Starts }),

@@ -5,7 +5,10 @@ using static ScenarioHub.Tables.Files.Values.WrittenPeriod;
 
 namespace ScenarioHub.Tables.Files.Layout;
 
-/// <summary>Weighs the column that its header makes the period against the file's other periods. A date may be when the file was made.</summary>
+/// <summary>
+/// Weighs the column that its header makes the period against the file's other periods. A date may be when the file
+/// was made.
+/// </summary>
 internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
 {
     private const int RowsLookedAt = 500;
@@ -64,15 +67,18 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
         (OfYear or Counted { Step: PeriodStep.Week } or Bare, PeriodStep.Week) =>
             Math.Abs(NumberOf(longer) - ((day.DayOfYear + 6) / 7)) is <= 1 or >= 51,
         (OfYear month, PeriodStep.Month) => month.Year == day.Year && month.Number == day.Month,
-        (Counted { Step: PeriodStep.Month }, _) or (Bare { Number: <= 12 }, PeriodStep.Month) => NumberOf(longer) == day.Month,
+        (Counted { Step: PeriodStep.Month }, _) or (Bare { Number: <= 12 }, PeriodStep.Month) =>
+            NumberOf(longer) == day.Month,
         _ => true,
     };
 
-    private static int NumberOf(WrittenPeriod period) => period is OfYear part ? part.Number : SplitPeriod.NumberOf(period) ?? 0;
+    private static int NumberOf(WrittenPeriod period) =>
+        period is OfYear part ? part.Number : SplitPeriod.NumberOf(period) ?? 0;
 
     private bool IsVintage(int at) => RowWords.IsVintage(Wording.Words(grid.Headers[at]));
 
-    private bool IsConstant(int at) => grid.Lines.Where(line => line[at] != "").DistinctBy(line => line[at]).Take(2).Count() < 2;
+    private bool IsConstant(int at) =>
+        grid.Lines.Where(line => line[at] != "").DistinctBy(line => line[at]).Take(2).Count() < 2;
 
     /// <summary>By its header or by its cells. A fiscal month is expected to differ from the calendar's.</summary>
     private bool IsPeriod(int at)
@@ -84,7 +90,8 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
         bool Fits(string cell) => isNamed
             ? Parse(cell) is not (null or Bare) || (hasStep && Parse(cell) is Bare)
             : Parse(cell) is Dated or Ordered or OfYear && !WrittenNumber.Parse(cell).IsNumber;
-        return !heading.Words.Exists(word => word is "fiscal" or "fy" or "financial" or "posting" or "day" or "since" or "expiry" or "launch")
+        return !heading.Words.Exists(
+            word => word is "fiscal" or "fy" or "financial" or "posting" or "day" or "since" or "expiry" or "launch")
             && RowWords.RoleOf(heading.Text) is not (ColumnRole.CancelMark or ColumnRole.ReturnMark)
             && 2 * cells.Count(Fits) > cells.Count;
     }
@@ -117,6 +124,8 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
         var pairs = grid.Lines.Take(RowsLookedAt)
             .Select(line => (Longer: Parse(line[periodAt]), Days: DaysOf(Parse(line[dayAt]), isMonth).ToList()))
             .Where(pair => pair.Longer is not null && pair.Days.Count > 0).ToList();
-        return pairs.Count == 0 ? 0 : (double)pairs.Count(pair => !pair.Days.Exists(day => Holds(pair.Longer, step, day))) / pairs.Count;
+        return pairs.Count == 0
+            ? 0
+            : (double)pairs.Count(pair => !pair.Days.Exists(day => Holds(pair.Longer, step, day))) / pairs.Count;
     }
 }

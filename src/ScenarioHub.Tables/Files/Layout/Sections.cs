@@ -3,7 +3,10 @@ using ScenarioHub.Tables.Files.Values;
 
 namespace ScenarioHub.Tables.Files.Layout;
 
-/// <summary>Blocks of one table under titles of their own, such as one for each year. A title becomes a cell of its block's rows.</summary>
+/// <summary>
+/// Blocks of one table under titles of their own, such as one for each year. A title becomes a cell of its block's
+/// rows.
+/// </summary>
 internal sealed partial class Sections
 {
     private readonly Grid grid;
@@ -53,7 +56,8 @@ internal sealed partial class Sections
     {
         var years = blocks.ConvertAll(block => YearIn(block.Title));
         var areYears = !years.Contains(null) && years.Distinct().Count() > 1;
-        var areTitled = blocks.DistinctBy(block => block.Title).Count() > 1 && !blocks.Exists(block => Page().IsMatch(block.Title));
+        var areTitled = blocks.DistinctBy(block => block.Title).Count() > 1
+            && !blocks.Exists(block => Page().IsMatch(block.Title));
         areTitled |= label is not null;
         if (!areYears && !areTitled && (blocks.Count < 2 || map.Across is null))
         {
@@ -73,7 +77,9 @@ internal sealed partial class Sections
         }
 
         grid.SectionAt = grid.AddColumn(areYears ? "Year" : label ?? "Block", CellOf);
-        if (!areYears && map.MissingNames.Find(column => Vocabulary.Rank(column, new Heading(label ?? ""), false) is not null) is { } named)
+        if (!areYears
+            && map.MissingNames.Find(
+                column => Vocabulary.Rank(column, new Heading(label ?? ""), false) is not null) is { } named)
         {
             map.Assign(named, grid.SectionAt);
         }
@@ -84,7 +90,9 @@ internal sealed partial class Sections
             for (var i = 0; i < across.Parts.Count; i++)
             {
                 var written = grid.WrittenAt(across.Parts[i].At);
-                across.Parts[i] = WrittenPeriod.Parse(written) is WrittenPeriod.Counted ? (across.Parts[i].At, written) : across.Parts[i];
+                across.Parts[i] = WrittenPeriod.Parse(written) is WrittenPeriod.Counted
+                    ? (across.Parts[i].At, written)
+                    : across.Parts[i];
             }
         }
     }
@@ -96,9 +104,13 @@ internal sealed partial class Sections
 
     /// <summary>"2028" or "Forecast 2028", but not a customer called "Store 2028" that has no figures.</summary>
     private static bool IsYearTitle(string text) => YearIn(text) is not null && Wording.Words(text).TrueForAll(word =>
-        char.IsAsciiDigit(word[0]) || Vocabulary.QuantityWords.Contains(word) || PeriodWords.Step(word) is not null || word is "budget" or "for");
+        char.IsAsciiDigit(word[0]) || Vocabulary.QuantityWords.Contains(word) || PeriodWords.Step(word) is not null
+            || word is "budget" or "for");
 
-    /// <summary>A report may write each customer on a line of its own, over that customer's rows. A name with no figures looks the same.</summary>
+    /// <summary>
+    /// A report may write each customer on a line of its own, over that customer's rows. A name with no figures looks
+    /// the same.
+    /// </summary>
     private void StartAtHeadings(Predicate<Line> couldBeTitle)
     {
         if (grid.Lines.Count == 0 || !couldBeTitle(grid.Lines[0]) || (!map.LacksKey && map.Across is null))
@@ -109,7 +121,8 @@ internal sealed partial class Sections
         var headings = grid.Lines.Zip(grid.Lines.Skip(1))
             .Where(pair => couldBeTitle(pair.First) && !couldBeTitle(pair.Second)).Select(pair => pair.First).ToList();
         var parts = headings.ConvertAll(line => TextOf(line).Split(':', 2, StringSplitOptions.TrimEntries));
-        var isLabelled = parts.Count > 0 && parts.TrueForAll(part => part.Length == 2 && part[0] == parts[0][0] && part[1] != "");
+        var isLabelled = parts.Count > 0
+            && parts.TrueForAll(part => part.Length == 2 && part[0] == parts[0][0] && part[1] != "");
         if (!isLabelled && !NamesComeAgain(headings, couldBeTitle))
         {
             return;
@@ -120,10 +133,13 @@ internal sealed partial class Sections
         TitleRows.UnionWith(headings.Select(line => line.Number));
     }
 
-    /// <summary>Whether some names stand under more than one of these headings, none of which is such a name itself.</summary>
+    /// <summary>
+    /// Whether some names stand under more than one of these headings, none of which is such a name itself.
+    /// </summary>
     private bool NamesComeAgain(List<Line> headings, Predicate<Line> couldBeTitle)
     {
-        var columns = map.Sources.Where(source => source.Column.Type == Schemas.ColumnType.Text).Select(source => source.At).ToArray();
+        var columns =
+            map.Sources.Where(source => source.Column.Type == Schemas.ColumnType.Text).Select(source => source.At).ToArray();
         var starts = headings.ConvertAll(line => line.Number);
         var titles = headings.Select(TextOf).ToHashSet(Names.Comparer);
         var rows = grid.Lines.FindAll(line => !couldBeTitle(line));

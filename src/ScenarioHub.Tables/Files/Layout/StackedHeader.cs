@@ -40,7 +40,8 @@ internal sealed class StackedHeader
 
         for (var i = 0; schema.AddsUp is not null && i + 1 < Math.Min(RowsSearched, sheet.Rows.Count); i++)
         {
-            if (JoinedHeaders.Split(sheet.Rows[i]) is { } columns && columns.Exists(column => ValueHints.IsMeasure(column.Measure)))
+            if (JoinedHeaders.Split(sheet.Rows[i]) is { } columns
+                && columns.Exists(column => ValueHints.IsMeasure(column.Measure)))
             {
                 return new StackedHeader(sheet, -1, i, columns);
             }
@@ -53,7 +54,8 @@ internal sealed class StackedHeader
     public string Choose(Column figure, ReadOptions options, Remarks remarks)
     {
         var told = options.Map.FirstOrDefault(entry => Names.Same(entry.Key, figure.Name)).Value;
-        var likely = Measures.FindAll(measure => Vocabulary.CouldBeQuantity(new Heading(measure)) && !QuantityChoice.SpeaksOfMoney(measure));
+        var likely = Measures.FindAll(
+            measure => Vocabulary.CouldBeQuantity(new Heading(measure)) && !QuantityChoice.SpeaksOfMoney(measure));
         var chosen = Measures.Find(measure => Names.Same(measure, told));
         if (chosen is not null || Measures.Count == 1 || likely.Count == 1)
         {
@@ -62,7 +64,8 @@ internal sealed class StackedHeader
 
         var grid = new Grid(sheet, sheet.Rows[lower], lower + 1);
         grid.Lines.RemoveAll(line => line.Cells.Any(TotalRows.IsTotal));
-        var totals = Measures.ConvertAll(measure => (measure, new Figures(grid, PlacesOf(measure), options.Decimals).Total()));
+        var totals =
+            Measures.ConvertAll(measure => (measure, new Figures(grid, PlacesOf(measure), options.Decimals).Total()));
         remarks.Ask(QuantityChoice.WhichOf("Each period has several measures", figure, totals, grid.HeaderRow));
         return Measures[0];
     }
@@ -76,7 +79,8 @@ internal sealed class StackedHeader
         string Label(int at) => CellAt(lower, at) == "" ? CellAt(upper, at) : CellAt(lower, at);
 
         // Words to the right of the figures may say what a row is.
-        var after = Enumerable.Range(0, sheet.Rows[lower].Length).Skip(columns[^1].At + 1).Where(at => IsLabel(CellAt(lower + 1, at))).ToList();
+        var after = Enumerable.Range(0, sheet.Rows[lower].Length).Skip(columns[^1].At + 1)
+            .Where(at => IsLabel(CellAt(lower + 1, at))).ToList();
         var flat = new Sheet(sheet.Name) { Separator = sheet.Separator, Question = sheet.Question };
         flat.Findings.AddRange(sheet.Findings);
         foreach (var (i, row) in sheet.Rows.Index().Where(row => row.Index != upper))
@@ -103,9 +107,11 @@ internal sealed class StackedHeader
         return flat;
     }
 
-    private static bool IsPeriod(string cell) => WrittenPeriod.Parse(cell) is not (null or WrittenPeriod.Bare { CouldBeYear: false });
+    private static bool IsPeriod(string cell) =>
+        WrittenPeriod.Parse(cell) is not (null or WrittenPeriod.Bare { CouldBeYear: false });
 
-    private static bool IsLabel(string cell) => cell.Any(char.IsLetter) && !WrittenNumber.Parse(cell).IsNumber && !IsPeriod(cell);
+    private static bool IsLabel(string cell) =>
+        cell.Any(char.IsLetter) && !WrittenNumber.Parse(cell).IsNumber && !IsPeriod(cell);
 
     /// <summary>A period holds for the columns to its right, until a measure comes again: that column is a total.</summary>
     private static List<(int At, string Period, string Measure)>? PeriodsAbove(string[] above, string[] below)
@@ -153,5 +159,6 @@ internal sealed class StackedHeader
         return measures > 1 && periods.Count > 1 && periods.TrueForAll(same => same.Count() == measures) ? columns : null;
     }
 
-    private List<int> PlacesOf(string measure) => [.. columns.Where(column => Names.Same(column.Measure, measure)).Select(column => column.At)];
+    private List<int> PlacesOf(string measure) =>
+        [.. columns.Where(column => Names.Same(column.Measure, measure)).Select(column => column.At)];
 }

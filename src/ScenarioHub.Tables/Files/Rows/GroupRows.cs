@@ -3,8 +3,12 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>A report of a tree has a row for each group as well as for its members, and no word to tell them apart. Their sums do.</summary>
-internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Figures figures, KnownNames known, Remarks remarks)
+/// <summary>
+/// A report of a tree has a row for each group as well as for its members, and no word to tell them apart. Their sums
+/// do.
+/// </summary>
+internal sealed class GroupRows(
+    Grid grid, TableSchema schema, ColumnMap map, Figures figures, KnownNames known, Remarks remarks)
 {
     private const int MostRows = 200_000;
 
@@ -16,7 +20,8 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
         [.. map.Sources.Where(source => source.Column.Type == ColumnType.Text && schema.Key.Contains(source.Column.Name))];
 
     /// <summary>The columns that may hold the tree's names. A pivot table leaves that of its rows without a header.</summary>
-    private List<int> Labels => names.Count > 0 ? names.ConvertAll(name => name.At) : [.. map.Free.Take(1).Where(at => at == grid.InUse[0])];
+    private List<int> Labels =>
+        names.Count > 0 ? names.ConvertAll(name => name.At) : [.. map.Free.Take(1).Where(at => at == grid.InUse[0])];
 
     /// <summary>Returns whether the file has groups.</summary>
     public bool Settle(ReadOptions options)
@@ -79,19 +84,25 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
 
     /// <summary>A group may stand before its members or after them.</summary>
     private NameTree? BestTree(List<List<TreeNode>> nodeSets, double tolerance) => nodeSets
-        .SelectMany(nodes => new[] { new NameTree(nodes, tolerance), new NameTree([.. Enumerable.Reverse(nodes)], tolerance) })
+        .SelectMany(
+            nodes => new[] { new NameTree(nodes, tolerance), new NameTree([.. Enumerable.Reverse(nodes)], tolerance) })
         .Where(IsPlausible)
         .MaxBy(tree => (tree.IsWhole, NameTree.Evidence(tree.Groups)));
 
     private List<TreeNode> Scattered(List<List<TreeNode>> nodeSets) => Labels.Zip(nodeSets)
-        .SelectMany(set => new[] { ScatteredGroups.ByParent(set.Second, set.First, map.Free), ScatteredGroups.ByHalves(set.Second, Plausible) })
+        .SelectMany(
+            set => new[] { ScatteredGroups.ByParent(set.Second, set.First, map.Free), ScatteredGroups.ByHalves(set.Second, Plausible) })
         .FirstOrDefault(groups => groups.Count > 0 && !groups.Exists(IsKnown), []);
 
-    private bool IsKnown(TreeNode node) => names.Count > 0 && names.TrueForAll(name => known.Of(name.Column).Contains(node.Lines[0][name.At]));
+    private bool IsKnown(TreeNode node) =>
+        names.Count > 0 && names.TrueForAll(name => known.Of(name.Column).Contains(node.Lines[0][name.At]));
 
     /// <summary>"All products", or no product at all.</summary>
     private bool SaysAll(TreeNode node) => Labels.Exists(at =>
-        Wording.Words(node.Lines[0][at]) is [] or ["all" or "alle" or "tous" or "toutes" or "todos" or "todas" or "tutti" or "null", ..]);
+        Wording.Words(node.Lines[0][at]) is [] or
+        [
+            "all" or "alle" or "tous" or "toutes" or "todos" or "todas" or "tutti" or "null", ..,
+        ]);
 
     /// <summary>One row's figures, each weighted by its column.</summary>
     private TreeNode LeafOf(Line line)
@@ -131,7 +142,9 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
         return nodes.FindAll(node => node.Total > 0);
     }
 
-    /// <summary>Among many names, some add up by chance; so a tree that leaves names out needs more to show for itself.</summary>
+    /// <summary>
+    /// Among many names, some add up by chance; so a tree that leaves names out needs more to show for itself.
+    /// </summary>
     private bool IsPlausible(NameTree tree)
     {
         if (tree.Groups.Count == 0 || tree.Groups.Exists(IsKnown))
@@ -152,7 +165,8 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
             return SaysAll(tree.Roots[0]) || evidence >= (sums > 1 ? Plausible - 1 : Plausible);
         }
 
-        return tree.Groups.Exists(group => group.Figures.Count > 1 && NameTree.Evidence([group]) >= Plausible + Math.Log10(tree.Size));
+        return tree.Groups.Exists(
+            group => group.Figures.Count > 1 && NameTree.Evidence([group]) >= Plausible + Math.Log10(tree.Size));
     }
 
     /// <summary>In an outline, each innermost group names one column for its members, which name the other.</summary>
@@ -177,15 +191,18 @@ internal sealed class GroupRows(Grid grid, TableSchema schema, ColumnMap map, Fi
         var all = figures.Total();
         var leaves = all - groups.Sum(figures.Of);
         var text = $"These hold the sum of other rows, as groups do: {labels}. "
-            + $"The total {schema.AddsUp} is {Reconciliation.Amount(leaves)} without them, and {Reconciliation.Amount(all)} with them.";
+            + $"The total {schema.AddsUp} is {Reconciliation.Amount(leaves)} without them, "
+            + $"and {Reconciliation.Amount(all)} with them.";
         if (options.IsOneOfMany)
         {
             remarks.Serious($"{text} They were counted. If they are groups, remove their rows.", groups[0].Number);
             return;
         }
 
-        var outers = schema.Columns.Where(column => isOutline && column.Name is "customer" or "product").Select(column => column.Name).ToList();
-        Answer Reading(string label, string choice, double total) => new(label, o => o with { Groups = choice }) { Total = total };
+        var outers = schema.Columns.Where(column => isOutline && column.Name is "customer" or "product")
+            .Select(column => column.Name).ToList();
+        Answer Reading(string label, string choice, double total) =>
+            new(label, o => o with { Groups = choice }) { Total = total };
         remarks.Ask(new Question(
             QuestionTopic.Column,
             text,

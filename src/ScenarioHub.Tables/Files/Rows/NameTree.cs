@@ -11,7 +11,9 @@ internal sealed class TreeNode
 
     public double Total { get; private set; }
 
-    /// <summary>Each figure times a weight of its period. Nodes that add up here as well as in total add up in each period.</summary>
+    /// <summary>
+    /// Each figure times a weight of its period. Nodes that add up here as well as in total add up in each period.
+    /// </summary>
     public double Weighted { get; private set; }
 
     /// <summary>Its first distinct figures.</summary>
@@ -107,7 +109,9 @@ internal sealed class NameTree
     /// <summary>Whether every leaf is in a group.</summary>
     public bool IsWhole => roots.TrueForAll(root => root.Children.Count > 0);
 
-    /// <summary>Roughly, the digits that would have to agree by chance: the more, the surer that the sums are no accident.</summary>
+    /// <summary>
+    /// Roughly, the digits that would have to agree by chance: the more, the surer that the sums are no accident.
+    /// </summary>
     public static double Evidence(IEnumerable<TreeNode> groups) => groups
         .Where(group => group.Children.Count > 1)
         .SelectMany(group => group.Figures)
@@ -116,7 +120,10 @@ internal sealed class NameTree
 
     private static bool AreEqual(TreeNode one, TreeNode other) => one.Is(other.Total, other.Weighted);
 
-    /// <summary>With <paramref name="pairsAreGroups"/>, a node that equals the next is a group with one member, and counts once.</summary>
+    /// <summary>
+    /// With <paramref name="pairsAreGroups"/>, a node that equals the next is a group with one member, and counts
+    /// once.
+    /// </summary>
     private bool TryAdopt(TreeNode parent, bool pairsAreGroups)
     {
         var total = 0.0;

@@ -3,7 +3,10 @@ using ScenarioHub.Tables.Files.Layout;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>Where a document's number may be all that tells a credit note from an invoice, as CN-0041 does, its letters become a column.</summary>
+/// <summary>
+/// Where a document's number may be all that tells a credit note from an invoice, as CN-0041 does, its letters become
+/// a column.
+/// </summary>
 internal static class NumberSeries
 {
     public const string Header = "Number series";
@@ -22,7 +25,8 @@ internal static class NumberSeries
         foreach (var at in map.Free.Where(at => RowWords.NamesADocument(grid.Headers[at])))
         {
             bool IsCredit(Line line) => RowWords.IsCreditCode(PrefixOf(line[at]).ToLowerInvariant());
-            if (grid.Lines.Exists(line => IsCredit(line) && figures.Sign * figures.Of(line) > 0) && !grid.Lines.TrueForAll(IsCredit))
+            if (grid.Lines.Exists(line => IsCredit(line) && figures.Sign * figures.Of(line) > 0)
+                && !grid.Lines.TrueForAll(IsCredit))
             {
                 grid.AddColumn(Header, line => PrefixOf(line[at]));
                 return;

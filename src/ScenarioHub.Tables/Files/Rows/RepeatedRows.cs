@@ -5,7 +5,8 @@ using ScenarioHub.Tables.Schemas;
 namespace ScenarioHub.Tables.Files.Rows;
 
 /// <summary>Rows with the same key add up. That is wrong where they are of different kinds, names or years.</summary>
-internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, ReadOptions options, Remarks remarks)
+internal sealed class RepeatedRows(
+    Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, ReadOptions options, Remarks remarks)
 {
     private const int RowsLookedAt = 200_000;
     private const int ColumnsLookedAt = 8;
@@ -14,7 +15,8 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
 
     public void Check(RawTable raw)
     {
-        if (schema.AddsUp is null || schema.Columns.Any(c => c is { Required: true, Type: not ColumnType.Text } && !map.Has(c)))
+        if (schema.AddsUp is null
+            || schema.Columns.Any(c => c is { Required: true, Type: not ColumnType.Text } && !map.Has(c)))
         {
             return;
         }
@@ -30,7 +32,8 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
 
         // With no names at all, a column need only tell some rows apart to be worth asking about.
         bool Matters(int at) => HasNoNames ? kinds.ByKey.MixedIn(at) is not null : kinds.ByKey.AreToldApartBy(at);
-        var open = raw.Unused.Where(at => !choices.HasRules(at) && RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Status or ColumnRole.DocumentType))
+        var open = raw.Unused.Where(
+            at => !choices.HasRules(at) && RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Status or ColumnRole.DocumentType))
             .Take(ColumnsLookedAt).ToList();
         if (map.MissingNames.Count > 0 && open.Count > 0 && kinds.ByKey.Repeats.Count > 0)
         {
@@ -61,12 +64,15 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         if (copies.Count > 0)
         {
             remarks.Serious(
-                $"The same in every cell as an earlier row, document number included: {choices.Describe(copies)}. They were counted. "
+                $"The same in every cell as an earlier row, document number included: {choices.Describe(copies)}. "
+                + "They were counted. "
                 + "If the file lists them twice by mistake, remove them.", copies.Min(line => line.Number));
         }
     }
 
-    /// <summary>Weeks or months with no year that run on in order, into the same numbers again, would add two years up.</summary>
+    /// <summary>
+    /// Weeks or months with no year that run on in order, into the same numbers again, would add two years up.
+    /// </summary>
     private void CheckSecondYear(PeriodStep? headerStep)
     {
         var at = map.At(schema.Columns.FirstOrDefault(column => column.Type == ColumnType.Period));
@@ -77,7 +83,8 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
             return;
         }
 
-        var names = new SameCells([.. map.Sources.Where(source => source.Column.Type == ColumnType.Text).Select(source => source.At)]);
+        var names = new SameCells(
+            [.. map.Sources.Where(source => source.Column.Type == ColumnType.Text).Select(source => source.At)]);
         foreach (var series in grid.Lines.Take(RowsLookedAt).GroupBy(line => line, names))
         {
             var lines = series.ToList();
@@ -92,7 +99,8 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
             if (again >= 0)
             {
                 remarks.Error(
-                    $"The periods have no year, and come round to {Cells.Quote(lines[again][at])} again, so two years would be added up. "
+                    $"The periods have no year, and come round to {Cells.Quote(lines[again][at])} again, "
+                    + "so two years would be added up. "
                     + "Give the file a column Year.", lines[again].Number, "period");
                 return;
             }
@@ -113,7 +121,8 @@ internal sealed class RepeatedRows(Grid grid, TableSchema schema, ColumnMap map,
         QuestionTopic.Column,
         $"The file names no {string.Join(" or ", missing.Select(c => c.Name))}, "
             + $"but {Cells.Quote(header)} tells apart rows that would otherwise be added up.",
-        $"Rename that header, or import the file with {string.Join(" or ", missing.Select(c => $"--map \"{c.Name}={header}\""))}; "
+        "Rename that header, "
+        + $"or import the file with {string.Join(" or ", missing.Select(c => $"--map \"{c.Name}={header}\""))}; "
             + $"or with {string.Join(" ", missing.Select(c => $"--map {c.Name}="))} to add the rows up.",
         [
             .. missing.Select(c => new Answer($"It is the {c.Name}", o => o.Mapping(c.Name, header))),

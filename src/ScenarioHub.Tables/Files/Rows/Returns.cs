@@ -2,7 +2,9 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>Settles the negative figures of a clean table that adds up: a ledger's signs are reversed, and returns are netted.</summary>
+/// <summary>
+/// Settles the negative figures of a clean table that adds up: a ledger's signs are reversed, and returns are netted.
+/// </summary>
 internal sealed class Returns(Table table, TableSchema schema, ReadOptions options, Remarks remarks)
 {
     private readonly int at = table.IndexOf(schema.AddsUp ?? "");
@@ -53,7 +55,8 @@ internal sealed class Returns(Table table, TableSchema schema, ReadOptions optio
     /// <summary>Rounded, so that 0.3 - 0.1 - 0.2 is not less than nothing.</summary>
     private double Sum(IEnumerable<int> rows) => Math.Round(rows.Sum(i => FigureOf(table.Rows[i])), 9);
 
-    private string Describe(List<int> rows) => $"{Reconciliation.Count(rows.Count)} ({schema.AddsUp} {Reconciliation.Amount(Sum(rows))})";
+    private string Describe(List<int> rows) =>
+        $"{Reconciliation.Count(rows.Count)} ({schema.AddsUp} {Reconciliation.Amount(Sum(rows))})";
 
     private void Flip()
     {
@@ -80,7 +83,8 @@ internal sealed class Returns(Table table, TableSchema schema, ReadOptions optio
         {
             LeftOut = new LeftOut("returns beyond their sales", 0, shortfalls.Sum(Sum));
             remarks.Serious(
-                $"{shortfalls.Count:N0} negative sum(s), {Reconciliation.Amount(LeftOut.Quantity)} in all, were counted as zero.",
+                $"{shortfalls.Count:N0} negative sum(s), {Reconciliation.Amount(LeftOut.Quantity)} in all, "
+                + "were counted as zero.",
                 table.RowNumber(shortfalls[0][0]), schema.AddsUp);
         }
 
@@ -89,7 +93,10 @@ internal sealed class Returns(Table table, TableSchema schema, ReadOptions optio
         {
             var within = options.RollUp?.ToString().ToLowerInvariant() ?? "period";
             var key = string.Join(", ", schema.Key.Select(name => name == "period" ? within : name));
-            remarks.Serious($"Netted {Describe(netted)} of returns against the rows of the same {key}.", table.RowNumber(netted[0]), schema.AddsUp);
+            remarks.Serious(
+                $"Netted {Describe(netted)} of returns against the rows of the same {key}.",
+                table.RowNumber(netted[0]),
+                schema.AddsUp);
         }
 
         foreach (var group in groups)
@@ -103,7 +110,9 @@ internal sealed class Returns(Table table, TableSchema schema, ReadOptions optio
     private List<List<int>> GroupsOf(List<int> negatives, PeriodStep? step)
     {
         var periodAt = table.IndexOf("period");
-        var axis = step is null ? null : PeriodRollUp.AxisFor(step.Value, PeriodRollUp.AxisOf(options.Scenario?.Find(schema.Name)));
+        var axis = step is null
+            ? null
+            : PeriodRollUp.AxisFor(step.Value, PeriodRollUp.AxisOf(options.Scenario?.Find(schema.Name)));
         string[] Rolled(string[] row)
         {
             if (axis is null || periodAt < 0 || !Cells.TryDate(row[periodAt], out var date))
@@ -149,21 +158,31 @@ internal sealed class Returns(Table table, TableSchema schema, ReadOptions optio
         foreach (var step in longer.Where(step => GroupsOf(negatives, step).TrueForAll(group => Sum(group) >= 0)).Take(1))
         {
             var unit = step.ToString().ToLowerInvariant();
-            answers.Insert(0, new Answer($"Roll up to {unit}s, where no sum is negative", o => o with { RollUp = step }) { Total = net });
+            answers.Insert(
+                0,
+                new Answer($"Roll up to {unit}s, where no sum is negative", o => o with { RollUp = step }) { Total = net });
             remedy += $" With --roll-up {unit}, no sum is negative.";
         }
 
         if (net < 0 && !Flipped)
         {
-            answers.Insert(0, new Answer("What goes out is negative: reverse the signs", o => o with { FlipSigns = true }) { Total = -net });
+            answers.Insert(
+                0,
+                new Answer(
+                    "What goes out is negative: reverse the signs", o => o with { FlipSigns = true })
+                { Total = -net });
             remedy += " If the file writes what goes out as negative, use --flip-signs.";
         }
 
-        var others = rows.Count == 1 ? "" : $" In all, rows {Remarks.Shorten([.. rows.Select(i => $"{table.RowNumber(i)}")])} are so.";
+        var others = rows.Count == 1
+            ? ""
+            : $" In all, rows {Remarks.Shorten([.. rows.Select(i => $"{table.RowNumber(i)}")])} are so.";
         remarks.Ask(new Question(
             QuestionTopic.Column,
-            $"{Cells.Quote(table.Rows[rows[0]][at])} is negative, and more than the other rows of its {string.Join(", ", schema.Key)} hold.{others} "
-                + $"The total is {Reconciliation.Amount(without)} without returns, and {Reconciliation.Amount(zeroed)} with negative sums as zero.",
+            $"{Cells.Quote(table.Rows[rows[0]][at])} is negative, "
+            + $"and more than the other rows of its {string.Join(", ", schema.Key)} hold.{others} "
+                + $"The total is {Reconciliation.Amount(without)} without returns, "
+                + $"and {Reconciliation.Amount(zeroed)} with negative sums as zero.",
             remedy,
             answers)
         { Row = table.RowNumber(rows[0]), Column = schema.AddsUp, AlsoAbout = [.. rows.Select(table.RowNumber)] });

@@ -8,7 +8,8 @@ namespace ScenarioHub.Tables.Files.Rows;
 /// Keeps, drops or subtracts rows by a column's values: as the user says and, in a table that adds up, where a value
 /// plainly says that its row was cancelled or is a credit.
 /// </summary>
-internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, Figures figures, ReadOptions options, Remarks remarks)
+internal sealed class RowChoices(
+    Grid grid, TableSchema schema, ColumnMap map, Figures figures, ReadOptions options, Remarks remarks)
 {
     /// <summary>A column with more values than this names things, and does not sort them into kinds.</summary>
     public const int MostValues = 100;
@@ -53,11 +54,15 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
     {
         foreach (var rule in rules[-1])
         {
-            remarks.Error($"The file has no header {Cells.Quote(rule.Header)}.{Names.Suggest(rule.Header, grid.Headers)}", grid.HeaderRow);
+            remarks.Error(
+                $"The file has no header {Cells.Quote(rule.Header)}.{Names.Suggest(rule.Header, grid.Headers)}",
+                grid.HeaderRow);
         }
 
         var free = schema.AddsUp is null ? [] : map.Free;
-        var listed = options.ListsValues ? grid.InUse.Except(map.Sources.Where(s => s.Column.Type != ColumnType.Text).Select(s => s.At)) : [];
+        var listed = options.ListsValues
+            ? grid.InUse.Except(map.Sources.Where(s => s.Column.Type != ColumnType.Text).Select(s => s.At))
+            : [];
         var columns = new List<(int At, List<ValueTally> Values)>();
         foreach (var at in listed.Union(free).Except(figures.Columns).Union(rules.Select(same => same.Key)).Where(at => at >= 0))
         {
@@ -87,7 +92,8 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
         values.Where(value => value.Action == action).Select(value => value.Value).ToHashSet(Names.Comparer);
 
     private RowRule? RuleFor(int at, string value) =>
-        rules[at].LastOrDefault(rule => Names.Same(rule.Value, value)) ?? rules[at].LastOrDefault(rule => rule.Value == RowRule.AnyValue);
+        rules[at].LastOrDefault(rule => Names.Same(rule.Value, value))
+            ?? rules[at].LastOrDefault(rule => rule.Value == RowRule.AnyValue);
 
     private RowAction ActionFor(int at, string value, ColumnRole role)
     {
@@ -116,7 +122,8 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
             && !values.Exists(value => Names.Same(value.Value, rule.Value)));
         foreach (var rule in absent)
         {
-            var message = $"No row has {Cells.Quote(rule.Value)} here. The values are {Remarks.List(values.Select(value => value.Value))}.";
+            var message = $"No row has {Cells.Quote(rule.Value)} here. "
+                + $"The values are {Remarks.List(values.Select(value => value.Value))}.";
             if (values.TrueForAll(value => value.Action == RowAction.Drop))
             {
                 remarks.Error(message, null, grid.Headers[at]);
@@ -141,7 +148,9 @@ internal sealed class RowChoices(Grid grid, TableSchema schema, ColumnMap map, F
         var lines = grid.LeaveOut($"{header} {what}", line => dropped.Contains(RawCell.Text(line[at])));
         if (lines.Count > 0)
         {
-            var remedy = HasRules(at) ? "" : $" To count them, import the file with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)}.";
+            var remedy = HasRules(at)
+                ? ""
+                : $" To count them, import the file with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)}.";
             remarks.Serious($"Left out {Describe(lines)} marked {what}.{remedy}", lines[0].Number, header);
         }
     }

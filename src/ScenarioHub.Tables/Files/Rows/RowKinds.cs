@@ -5,16 +5,22 @@ using ScenarioHub.Tables.Schemas;
 namespace ScenarioHub.Tables.Files.Rows;
 
 /// <summary>Before rows are added up, looks at the unused columns for one that says that they are different things.</summary>
-internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, List<int> unused, Remarks remarks)
+internal sealed class RowKinds(
+    Grid grid, TableSchema schema, ColumnMap map, RowChoices choices, List<int> unused, Remarks remarks)
 {
     private const int MostKinds = 12;
 
     private readonly List<string> details = [];
 
-    /// <summary>The rows that will be added up. Columns that are neither sources nor unused hold a part of the period.</summary>
+    /// <summary>
+    /// The rows that will be added up. Columns that are neither sources nor unused hold a part of the period.
+    /// </summary>
     public KeyGroups ByKey => field ??= new KeyGroups(grid, KeyColumns(column => column.Name != schema.AddsUp));
 
-    /// <summary>Returns whether it asked. Without <paramref name="mayGuess"/>, a column whose header says nothing gets a notice instead.</summary>
+    /// <summary>
+    /// Returns whether it asked. Without <paramref name="mayGuess"/>, a column whose header says nothing gets a
+    /// notice instead.
+    /// </summary>
     public bool Check(bool mayGuess)
     {
         foreach (var at in unused)
@@ -25,7 +31,8 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
                 continue;
             }
 
-            if (mayGuess || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark))
+            if (mayGuess
+                || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark))
             {
                 remarks.Ask(question);
                 return true;
@@ -67,8 +74,11 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
             return WhetherTheyCount(at, values, doubted);
         }
 
-        var mayBeDocuments = role == ColumnRole.Detail ? RowWords.NamesADocument(grid.Headers[at]) : role != ColumnRole.Status;
-        var areRivals = mayBeDocuments && values.Count <= MostKinds && !choices.HasRules(at) && ValueHints.AreRivalDocuments(names);
+        var mayBeDocuments = role == ColumnRole.Detail
+            ? RowWords.NamesADocument(grid.Headers[at])
+            : role != ColumnRole.Status;
+        var areRivals = mayBeDocuments && values.Count <= MostKinds && !choices.HasRules(at)
+            && ValueHints.AreRivalDocuments(names);
         if (doubted.Count > 0 || areRivals || DoNotAddUp(at, values, areMeasures ? ColumnRole.Measure : role))
         {
             return WhichKind(at, values);
@@ -93,7 +103,8 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         var unsigned = open.FindAll(value => choices.Sign * value.Quantity >= 0);
         var mayHint = role is ColumnRole.Other or ColumnRole.Detail or ColumnRole.SomeType && names.Count <= MostKinds;
         var hinted = mayHint ? ValueHints.Doubtful(grid.Headers[at], names).ToHashSet() : [];
-        var doubted = unsigned.FindAll(value => hinted.Contains(value.Value) || RowWords.MeaningOf(value.Value, role) == RowMeaning.Doubtful);
+        var doubted = unsigned.FindAll(
+            value => hinted.Contains(value.Value) || RowWords.MeaningOf(value.Value, role) == RowMeaning.Doubtful);
         if (role is not (ColumnRole.Status or ColumnRole.DocumentType) || choices.HasRules(at))
         {
             return doubted;
@@ -107,7 +118,8 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
 
     private void NoteSum(int at, List<ValueTally> values, ColumnRole role)
     {
-        if (role == ColumnRole.Detail || at == grid.SectionAt || values.Exists(value => WrittenNumber.Parse(value.Value).IsNumber))
+        if (role == ColumnRole.Detail || at == grid.SectionAt
+            || values.Exists(value => WrittenNumber.Parse(value.Value).IsNumber))
         {
             details.Add(grid.Headers[at]);
         }
@@ -129,14 +141,17 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
             ColumnRole.Level => true,
 
             // Actuals up to one month and a forecast after it make one series.
-            ColumnRole.Measure => new KeyGroups(grid, KeyColumns(column => column.Type == ColumnType.Period)).MixedIn(at) is not null,
+            ColumnRole.Measure =>
+                new KeyGroups(grid, KeyColumns(column => column.Type == ColumnType.Period)).MixedIn(at) is not null,
             ColumnRole.Unit => new KeyGroups(grid, KeyColumns(column => column.Name == "product")).MixedIn(at) is not null,
             ColumnRole.Other or ColumnRole.SomeType => AreLayers(at, values, role),
             _ => false,
         };
     }
 
-    /// <summary>Whether the file is several tables in one, with a row of each for most keys, as "Low", "Base" and "High" are.</summary>
+    /// <summary>
+    /// Whether the file is several tables in one, with a row of each for most keys, as "Low", "Base" and "High" are.
+    /// </summary>
     private bool AreLayers(int at, List<ValueTally> values, ColumnRole role)
     {
         // A column that may be the missing customer or product has a question of its own.
@@ -144,7 +159,8 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         var areWords = values.TrueForAll(value => !WrittenNumber.Parse(value.Value).IsNumber
             && WrittenPeriod.Parse(value.Value) is not (WrittenPeriod.Dated or WrittenPeriod.Ordered));
         var isPeriod = PeriodWords.StepOfHeader(Wording.Words(grid.Headers[at])) is not null;
-        var areKnown = values.TrueForAll(value => RowWords.MeaningOf(value.Value, role) is RowMeaning.Ordinary or RowMeaning.Credit);
+        var areKnown =
+            values.TrueForAll(value => RowWords.MeaningOf(value.Value, role) is RowMeaning.Ordinary or RowMeaning.Credit);
         if ((lacksNames && map.Across is null) || (!areWords && (isPeriod || map.Across is not null)) || areKnown
             || values.Count > MostKinds || ByKey.MixedIn(at) is null)
         {
@@ -157,10 +173,14 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         }
 
         bool HasEachAlike(List<Line> group) =>
-            group.CountBy(line => line[at], Names.Comparer).Count(count => count.Value * values.Count == group.Count) == values.Count;
+            group.CountBy(line => line[at], Names.Comparer)
+                .Count(count => count.Value * values.Count == group.Count) == values.Count;
         var crossed = ByKey.Repeats.FindAll(HasEachAlike);
         var isCrossed = crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
-        return isCrossed || (role == ColumnRole.SomeType && areWords && Wording.Key(grid.Headers[at]) != "state" && ByKey.AreToldApartBy(at));
+        return isCrossed
+            || (
+                role == ColumnRole.SomeType && areWords && Wording.Key(grid.Headers[at]) != "state"
+                    && ByKey.AreToldApartBy(at));
     }
 
     private Question WhetherTheyCount(int at, List<ValueTally> values, List<ValueTally> doubted)
@@ -169,9 +189,11 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         var all = values.Sum(value => value.Quantity);
         var part = doubted.Sum(value => value.Quantity);
         RowRule[] Rules(RowAction action) => [.. doubted.Select(value => new RowRule(action, header, value.Value))];
-        Answer Reading(string label, RowAction action, double total) => new(label, o => o.Ruling(Rules(action))) { Total = total };
+        Answer Reading(string label, RowAction action, double total) =>
+            new(label, o => o.Ruling(Rules(action))) { Total = total };
 
-        List<Answer> answers = [Reading("Leave them out", RowAction.Drop, all - part), Reading("Count them", RowAction.Add, all)];
+        List<Answer> answers =
+            [Reading("Leave them out", RowAction.Drop, all - part), Reading("Count them", RowAction.Add, all)];
         if (2 * Math.Abs(part) <= Math.Abs(all))
         {
             answers.Add(Reading("Subtract them", RowAction.Subtract, all - (2 * part)));
@@ -180,7 +202,8 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         return new Question(
             QuestionTopic.Column,
             $"Under {Cells.Quote(header)}, some rows may not count towards the {schema.Name}: {Totals(doubted)}. "
-                + $"The total {schema.AddsUp} is {Reconciliation.Amount(all)} with them, and {Reconciliation.Amount(all - part)} without.",
+                + $"The total {schema.AddsUp} is {Reconciliation.Amount(all)} with them, "
+                + $"and {Reconciliation.Amount(all - part)} without.",
             $"Import the file with {Rules(RowAction.Drop)[0]} or {Rules(RowAction.Subtract)[0]} for each, "
                 + $"or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to count them.",
             answers)
@@ -192,13 +215,16 @@ internal sealed class RowKinds(Grid grid, TableSchema schema, ColumnMap map, Row
         var header = grid.Headers[at];
         var all = values.Sum(value => value.Quantity);
         RowRule Only(ValueTally value) => new(RowAction.Keep, header, value.Value);
-        var each = values.Take(MostKinds).Select(value => new Answer($"Only {value.Label}", o => o.Ruling(Only(value))) { Total = value.Quantity });
-        var together = new Answer("Add them all up", o => o.Ruling([.. values.Select(v => new RowRule(RowAction.Add, header, v.Value))]));
+        var each = values.Take(MostKinds)
+            .Select(value => new Answer($"Only {value.Label}", o => o.Ruling(Only(value))) { Total = value.Quantity });
+        var together = new Answer(
+            "Add them all up", o => o.Ruling([.. values.Select(v => new RowRule(RowAction.Add, header, v.Value))]));
         return new Question(
             QuestionTopic.Column,
             $"Under {Cells.Quote(header)} the rows are of different kinds, which may not add up. Which is the {schema.Name}? "
                 + $"Their totals are {Totals(values)}; together {Reconciliation.Amount(all)}.",
-            $"Import the file with {Only(values[0])} for one of them, or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to add them up.",
+            $"Import the file with {Only(values[0])} for one of them, "
+            + $"or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to add them up.",
             [.. each, together with { Total = all }])
         { Row = FirstRowOf(at, values[1]), Column = header };
     }

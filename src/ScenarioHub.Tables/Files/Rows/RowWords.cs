@@ -46,7 +46,8 @@ internal static class RowWords
         + "отменен отменено 取消 已取消 キャンセル");
 
     private static readonly HashSet<string> Credits = Set(
-        "creditmemo creditnote creditnota creditinvoice crmemo return returns returned refund refunded rma gutschrift retoure "
+        "creditmemo creditnote creditnota creditinvoice crmemo return returns returned refund refunded rma "
+        + "gutschrift retoure "
         + "ruckgabe avoir retour abono devolucion devolucao devuelto notadecredito notadicredito reso возврат 退货 返品");
 
     private static readonly HashSet<string> Doubtful = Set(
@@ -56,28 +57,48 @@ internal static class RowWords
 
     private static readonly HashSet<string> Ordinary = Set(
         "completed complete closed done finished shipped delivered dispatched despatched fulfilled unfulfilled unshipped "
-        + "invoiced billed paid unpaid posted open opened new pending processing processed process progress confirmed approved "
-        + "accepted released picked packed ready sent transit hold backorder backordered created booked placed active ok firm "
-        + "resolved disputed scheduled received partial partially awaiting late delayed time success successful invoice order "
+        + "invoiced billed paid unpaid posted open opened new pending processing processed process progress "
+        + "confirmed approved "
+        + "accepted released picked packed ready sent transit hold backorder backordered created booked placed "
+        + "active ok firm "
+        + "resolved disputed scheduled received partial partially awaiting late delayed time success successful "
+        + "invoice order "
         + "sale sales sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
         + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
         + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
         + "spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
 
-    private static readonly HashSet<string> Qualifiers = Set("partial partially partly part requested request pending teilweise");
+    private static readonly HashSet<string> Qualifiers =
+        Set("partial partially partly part requested request pending teilweise");
 
     /// <summary>Whatever its ending, a word that starts so says that something was cancelled.</summary>
     private static readonly string[] CancelStems =
-        ["cancell", "cancela", "annul", "anula", "anulo", "storn", "makuler", "avbest", "iptal", "zrusen", "peruut", "отмен", "аннул"];
+        [
+            "cancell",
+            "cancela",
+            "annul",
+            "anula",
+            "anulo",
+            "storn",
+            "makuler",
+            "avbest",
+            "iptal",
+            "zrusen",
+            "peruut",
+            "отмен",
+            "аннул",
+        ];
 
     /// <summary>These may stand for a credit note, or for anything else.</summary>
     private static readonly HashSet<string> CreditCodes = Set("cn cm cr crn nc gs av ret rma");
 
     private static readonly HashSet<string> Statuses = Set(
-        "stat sts estado statut stato orderstate etat situacao situacion stan lage tila stav durum zustand outcome disposition "
+        "stat sts estado statut stato orderstate etat situacao situacion stan lage tila stav durum zustand outcome "
+        + "disposition "
         + "статус состояние 状态 订单状态 状態 ステータス 상태 dc drcr debitcredit sollhaben shkzg direction inout");
 
-    private static readonly HashSet<string> Validity = Set("valid active include included confirmed approved gultig aktiv valido activo");
+    private static readonly HashSet<string> Validity =
+        Set("valid active include included confirmed approved gultig aktiv valido activo");
 
     private static readonly HashSet<string> Types = Set("type typ tipo kind soort rodzaj тип вид");
 
@@ -87,7 +108,8 @@ internal static class RowWords
 
     private static readonly HashSet<string> Details = Set(
         "order invoice document doc line position pos delivery shipment po reference ref channel region country city state "
-        + "zone warehouse plant site dc store location depot mode carrier rep salesperson colour color size variant batch lot "
+        + "zone warehouse plant site dc store location depot mode carrier rep salesperson colour color size "
+        + "variant batch lot "
         + "segment category group brand supplier vendor customer account department note notes comment comments remark "
         + "description name payment priority promotion promo price time shift kanal auftrag day weekday hour");
 
@@ -105,7 +127,8 @@ internal static class RowWords
                 or "datatype" or "datafield" or "kennzahl" or "series" or "variable" or "indicator" or "attribute"
                 or "valuetype" or "quantile" or "percentile" => ColumnRole.Measure,
             "numberseries" => ColumnRole.NumberSeries,
-            "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" => ColumnRole.Level,
+            "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" =>
+                ColumnRole.Level,
             "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" or "auart" or "fkart" or "bwart"
                 or "单据类型" => ColumnRole.DocumentType,
             "loekz" or "loevm" or "lvorm" or "abgru" => ColumnRole.CancelMark,
@@ -113,9 +136,13 @@ internal static class RowWords
             _ when IsVintage(words) => ColumnRole.Vintage,
             _ when key.Contains("status") || Statuses.Contains(key) => StatusRole(words),
             _ when words is [var noun, "stage" or "state" or "stat"] && Documents.Contains(noun) => ColumnRole.Status,
-            _ when words is [var first, .., var last] && Types.Contains(first) && Documents.Contains(last) => ColumnRole.DocumentType,
+            _ when words is [var first, .., var last] && Types.Contains(first) && Documents.Contains(last) =>
+                ColumnRole.DocumentType,
             _ when words is [_] or ["is", _] && Validity.Contains(words[^1]) => ColumnRole.ValidMark,
-            _ when isType && (Documents.Contains(key[..^"type".Length]) || (words is [.., var noun, "type"] && Documents.Contains(noun))) =>
+            _ when isType
+                && (
+                    Documents.Contains(key[..^"type".Length])
+                        || (words is [.., var noun, "type"] && Documents.Contains(noun))) =>
                 ColumnRole.DocumentType,
             _ when !isFigure && words.Exists(word => SaysCancelled(word) || word is "rejection" or "deletion") =>
                 ColumnRole.CancelMark,
@@ -129,7 +156,8 @@ internal static class RowWords
 
     /// <summary>Whether a header speaks of when the figures were made, and not of when they are for.</summary>
     public static bool IsVintage(List<string> words) =>
-        words.Exists(word => word is "version" or "snapshot" or "vintage" or "revision" or "cycle" or "lag" or "run" or "made")
+        words.Exists(
+            word => word is "version" or "snapshot" or "vintage" or "revision" or "cycle" or "lag" or "run" or "made")
         || string.Concat(words) is "forecastdate" or "forecastedon" or "forecastcreated" or "plandate" or "asof" or "asofdate"
             or "exportdate" or "extractdate" or "reportdate" or "stand";
 
@@ -156,7 +184,8 @@ internal static class RowWords
         }
 
         // A reversal invoice stands beside the invoice that it undoes, so leaving it out is not enough.
-        var isSure = isAboutRow && !words.Exists(Qualifiers.Contains) && key is not ("stornorechnung" or "cancellationinvoice");
+        var isSure = isAboutRow && !words.Exists(Qualifiers.Contains)
+            && key is not ("stornorechnung" or "cancellationinvoice");
         var isRemarked = role == ColumnRole.Detail && words.Exists(word => word is "cancelled" or "canceled" or "storniert");
         if (Says(Cancelled) || isRemarked || (isAboutRow && words.Exists(SaysCancelled)))
         {
@@ -184,17 +213,21 @@ internal static class RowWords
 
     /// <summary>"Noise cancelling" is not cancelled.</summary>
     public static bool SaysCancelled(string word) => Cancelled.Contains(word)
-        || (!word.EndsWith("ing", StringComparison.Ordinal) && CancelStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)));
+        || (
+            !word.EndsWith("ing", StringComparison.Ordinal)
+                && CancelStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)));
 
     public static bool IsCreditCode(string word) => CreditCodes.Contains(word);
 
     /// <summary>Whether a header is that of an invoice's or another document's number.</summary>
     public static bool NamesADocument(string header) =>
-        Wording.Words(header).Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference");
+        Wording.Words(header)
+            .Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference");
 
     /// <summary>The status of a customer or an article does not say whether the line was sold.</summary>
     private static ColumnRole StatusRole(List<string> words) =>
-        words.Exists(word => word is "customer" or "product" or "material" or "marital" or "member" or "stock" or "tax" or "loyalty")
+        words.Exists(
+            word => word is "customer" or "product" or "material" or "marital" or "member" or "stock" or "tax" or "loyalty")
             ? ColumnRole.Detail
             : ColumnRole.Status;
 

@@ -2,10 +2,14 @@ using ScenarioHub.Tables.Files.Layout;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>Finds groups that do not stand next to their members, as in a report that is sorted by name or by level.</summary>
+/// <summary>
+/// Finds groups that do not stand next to their members, as in a report that is sorted by name or by level.
+/// </summary>
 internal static class ScatteredGroups
 {
-    /// <summary>The nodes that others name as their parent in one of these columns, and that hold the sum of those others.</summary>
+    /// <summary>
+    /// The nodes that others name as their parent in one of these columns, and that hold the sum of those others.
+    /// </summary>
     public static List<TreeNode> ByParent(List<TreeNode> nodes, int nameAt, IEnumerable<int> columns)
     {
         foreach (var at in columns)

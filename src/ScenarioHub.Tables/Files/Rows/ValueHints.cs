@@ -2,19 +2,24 @@ using ScenarioHub.Tables.Files.Layout;
 
 namespace ScenarioHub.Tables.Files.Rows;
 
-/// <summary>What a column's values say of their rows, whatever its header is. A hint leads to a question, and never drops a row.</summary>
+/// <summary>
+/// What a column's values say of their rows, whatever its header is. A hint leads to a question, and never drops a
+/// row.
+/// </summary>
 internal static class ValueHints
 {
     /// <summary>A longer value is a description or a remark.</summary>
     private const int MostWords = 4;
 
     private static readonly HashSet<string> Plans = Set(
-        "forecast fcst actual actuals budget baseline target prognose prognos ist soll prevision previsions previsione previsao "
+        "forecast fcst actual actuals budget baseline target prognose prognos ist soll prevision previsions "
+        + "previsione previsao "
         + "pronostico presupuesto прогноз факт 预测 实际");
 
     private static readonly HashSet<string> Measures = Set(
         "plan demand history orders sales shipments stock inventory revenue units quantity qty price cost value amount "
-        + "margin volume umsatz absatz menge bestand supply gross net statistical consensus override adjusted backlog receipts "
+        + "margin volume umsatz absatz menge bestand supply gross net statistical consensus override adjusted "
+        + "backlog receipts "
         + "pedidos ventas ventes vendite vendas commandes realise real план");
 
     /// <summary>One sale may have a document of each of the first three, and a purchase is no sale.</summary>
@@ -28,12 +33,15 @@ internal static class ValueHints
 
     private static readonly HashSet<string> Sales = Set("sale sales verkauf vente venta vendita venda verkoop");
 
-    /// <summary>The values that speak of a cancellation or, beside one that is plainly a sale, of a credit or a quote.</summary>
+    /// <summary>
+    /// The values that speak of a cancellation or, beside one that is plainly a sale, of a credit or a quote.
+    /// </summary>
     public static IEnumerable<string> Doubtful(string header, IReadOnlyList<string> values)
     {
         var meanings = values.Where(value => value != "" && Wording.Words(value).Count <= MostWords)
             .Select(value => (Value: value, Meaning: RowWords.MeaningOf(value, ColumnRole.Status))).ToList();
-        var hasSale = meanings.Exists(value => value.Meaning == RowMeaning.Ordinary) && !Wording.Words(header).Contains("payment");
+        var hasSale = meanings.Exists(value => value.Meaning == RowMeaning.Ordinary)
+            && !Wording.Words(header).Contains("payment");
         return meanings
             .Where(value => value.Meaning is not (RowMeaning.Ordinary or RowMeaning.Unknown))
             .Where(value => hasSale || RowWords.SaysCancelled(Wording.Words(value.Value)[0]))
@@ -43,10 +51,13 @@ internal static class ValueHints
     /// <summary>Whether these name documents that would count one sale twice, or count a purchase as one.</summary>
     public static bool AreRivalDocuments(IEnumerable<string> values)
     {
-        var named = values.Where(value => RowWords.MeaningOf(value, ColumnRole.DocumentType) is RowMeaning.Ordinary or RowMeaning.Unknown)
+        var named = values.Where(
+            value => RowWords.MeaningOf(value, ColumnRole.DocumentType) is RowMeaning.Ordinary or RowMeaning.Unknown)
             .Select(Wording.Words).Where(words => words.Count <= 2).ToList();
-        var kinds = named.Select(words => Array.FindLastIndex(Documents, kind => words.Exists(kind.Contains))).Where(kind => kind >= 0).ToHashSet();
-        return kinds.Count > 1 || (kinds.Contains(Documents.Length - 1) && named.Exists(words => words.Exists(Sales.Contains)));
+        var kinds = named.Select(words => Array.FindLastIndex(Documents, kind => words.Exists(kind.Contains)))
+            .Where(kind => kind >= 0).ToHashSet();
+        return kinds.Count > 1
+            || (kinds.Contains(Documents.Length - 1) && named.Exists(words => words.Exists(Sales.Contains)));
     }
 
     /// <summary>

@@ -14,13 +14,17 @@ internal sealed class XlsParser(IExcelDataReader book, XlsErrors errors, Intake 
 
     /// <summary>A compound file, as since Excel 5, or the bare stream of records that report writers still produce.</summary>
     public static bool IsXls(ReadOnlySpan<byte> content) =>
-        content is [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, _, _, _, 0x00, ..];
+        content is [0xD0, 0xCF, 0x11, 0xE0, ..] or
+        [
+            0x09, 0x00 or 0x02 or 0x04 or 0x08, 0x04 or 0x06 or 0x08 or 0x10, 0x00, _, _, _, 0x00, ..,
+        ];
 
     public static List<Sheet> Parse(ArraySegment<byte> content, string fileName, Intake intake)
     {
         try
         {
-            using var book = ExcelReaderFactory.CreateReader(new MemoryStream(content.Array!, content.Offset, content.Count, writable: false));
+            using var book = ExcelReaderFactory.CreateReader(
+                new MemoryStream(content.Array!, content.Offset, content.Count, writable: false));
             return new XlsParser(book, new XlsErrors(content), intake).ReadSheets(fileName);
         }
         catch (InvalidPasswordException)

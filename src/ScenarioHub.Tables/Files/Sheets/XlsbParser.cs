@@ -138,7 +138,8 @@ internal sealed class XlsbParser(ZipArchive zip, Intake intake)
                 var isShort = records.Type is > ShortForm and < SharedString;
                 column = isShort ? column + 1 : records.Integer();
                 var style = records.Integer() & 0xFFFFFF;
-                Sheet.Put(cells, column, CellOf(records, isShort ? records.Type - ShortForm : records.Type, style, formats), row);
+                Sheet.Put(
+                    cells, column, CellOf(records, isShort ? records.Type - ShortForm : records.Type, style, formats), row);
             }
             else if (records.Type == MergedCells)
             {

@@ -47,7 +47,9 @@ internal sealed class XlsbRecords(ZipArchiveEntry? part) : IDisposable
 
     public double Real() => BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
 
-    /// <summary>A number packed into 30 bits: a whole one or the top of a double, either of them perhaps in hundredths.</summary>
+    /// <summary>
+    /// A number packed into 30 bits: a whole one or the top of a double, either of them perhaps in hundredths.
+    /// </summary>
     public double Packed()
     {
         var bits = Integer();

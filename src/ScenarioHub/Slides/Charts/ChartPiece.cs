@@ -39,7 +39,11 @@ internal sealed class ChartPiece(Plot plot) : Piece
             C("spPr", Fill(null), Line(null)),
             SeriesXml.Type(12, Palette.Muted),
             C("externalData", RelatesTo(part.GetIdOfPart(workbook)), Value("autoUpdate", 0))));
-        canvas.Frame(chart.Title, box, Charting.NamespaceName, C("chart", Prefix("c", Charting), RelatesTo(canvas.Part.GetIdOfPart(part))));
+        canvas.Frame(
+            chart.Title,
+            box,
+            Charting.NamespaceName,
+            C("chart", Prefix("c", Charting), RelatesTo(canvas.Part.GetIdOfPart(part))));
     }
 
     private static XElement[] BothAxes() => [Value("axId", CategoryAxis), Value("axId", ValueAxis)];
@@ -97,7 +101,10 @@ internal sealed class ChartPiece(Plot plot) : Piece
     private XElement Values() => C(
         "valAx",
         Value("axId", ValueAxis),
-        C("scaling", Value("orientation", "minMax"), plot.Axis is { } range ? new[] { Value("max", range.Max), Value("min", range.Min) } : null),
+        C(
+            "scaling",
+            Value("orientation", "minMax"),
+            plot.Axis is { } range ? new[] { Value("max", range.Max), Value("min", range.Min) } : null),
         Value("delete", 0),
         Value("axPos", chart.Horizontal ? "b" : "l"),
         C("majorGridlines", C("spPr", Line(Palette.Tint))),

@@ -19,8 +19,10 @@ internal static class ChartSheet
 
     public static byte[] Write(Plot plot)
     {
-        object?[] header = [plot.Chart.XTitle.Length > 0 ? plot.Chart.XTitle : "Item", .. plot.Series.Select(series => series.Name)];
-        var body = plot.Chart.Categories.Select(object?[] (category, at) => [category, .. plot.Series.Select(series => series.Values[at])]);
+        object?[] header =
+            [plot.Chart.XTitle.Length > 0 ? plot.Chart.XTitle : "Item", .. plot.Series.Select(series => series.Name)];
+        var body = plot.Chart.Categories.Select(
+            object?[] (category, at) => [category, .. plot.Series.Select(series => series.Values[at])]);
         var rows = body.Prepend(header).Select((cells, at) => Row(at + 1, cells));
 
         using var file = new MemoryStream();
@@ -38,7 +40,8 @@ internal static class ChartSheet
 
     private static XElement S(string name, params object?[] content) => new(Sheets + name, content);
 
-    private static string Letters(int column) => (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
+    private static string Letters(int column) =>
+        (column < 26 ? "" : Letters((column / 26) - 1)) + (char)('A' + (column % 26));
 
     /// <summary>Text goes in as an inline string, which is never read as a formula.</summary>
     private static XElement Row(int number, object?[] cells) => S("row", Set("r", number), cells.Select((cell, column) =>

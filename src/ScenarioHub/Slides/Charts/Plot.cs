@@ -53,9 +53,11 @@ internal sealed record Plot(Chart Chart, IReadOnlyList<PlotSeries> Series)
         var levels = chart.Levels.Where(level => double.IsFinite(level.Value) && !chart.Horizontal);
         List<PlotSeries> series =
         [
-            .. chart.Series.Select((each, position) => new PlotSeries(each.Name, each.Values, each.Mark, Colours.Of(each.Key, position))),
+            .. chart.Series.Select(
+                (each, position) => new PlotSeries(each.Name, each.Values, each.Mark, Colours.Of(each.Key, position))),
             .. levels.Select((level, position) => new PlotSeries(
-                level.Label, [.. chart.Categories.Select(_ => level.Value)], Mark.Dashed, Colours.Of(null, chart.Series.Count + position))),
+                level.Label, [.. chart.Categories.Select(_ => level.Value)], Mark.Dashed,
+                Colours.Of(null, chart.Series.Count + position))),
         ];
         var areShares = chart is { Stacked: true, Horizontal: true, Style: NumberStyle.Percent }
             && chart.Series.All(each => each.Values.All(value => value >= 0));
@@ -77,7 +79,11 @@ internal sealed record Plot(Chart Chart, IReadOnlyList<PlotSeries> Series)
         PlotSeries[] series =
         [
             Bars("Below the step", null, at => IsStep(at) ? Math.Min(ends[at], ends[at - 1]) : null),
-            Bars("Total", lastColour, at => IsStep(at) ? null : amounts[at]) with { BarColours = new Dictionary<int, string> { [0] = firstColour } },
+            Bars(
+                "Total",
+                lastColour,
+                at =>
+                    IsStep(at) ? null : amounts[at]) with { BarColours = new Dictionary<int, string> { [0] = firstColour } },
             Bars("Falls by", Palette.Falls, at => IsStep(at) && amounts[at] < 0 ? -amounts[at] : null),
             Bars("Rises by", Palette.Rises, at => IsStep(at) && amounts[at] > 0 ? amounts[at] : null),
             Bars("Label", null, at => Math.Abs(amounts[at])) with

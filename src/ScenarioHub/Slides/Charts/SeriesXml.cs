@@ -4,7 +4,9 @@ using static ScenarioHub.Slides.Ooxml;
 
 namespace ScenarioHub.Slides.Charts;
 
-/// <summary>One series of a chart. Its values point at cells of the <see cref="ChartSheet"/>, and are cached here too.</summary>
+/// <summary>
+/// One series of a chart. Its values point at cells of the <see cref="ChartSheet"/>, and are cached here too.
+/// </summary>
 internal static class SeriesXml
 {
     public static XElement Of(PlotSeries series, int position, IReadOnlyList<string> categories)
@@ -36,10 +38,14 @@ internal static class SeriesXml
     [
         C("spPr", Fill(series.Colour)),
         Value("invertIfNegative", 0),
-        .. series.BarColours.Select(bar => C("dPt", Value("idx", bar.Key), Value("invertIfNegative", 0), C("spPr", Fill(bar.Value)))),
+        .. series.BarColours.Select(
+            bar => C("dPt", Value("idx", bar.Key), Value("invertIfNegative", 0), C("spPr", Fill(bar.Value)))),
         series.LabelFormats.Count == 0
             ? null
-            : C("dLbls", series.LabelFormats.Select((format, at) => C("dLbl", Value("idx", at), Label(format))), Label("General")),
+            : C(
+                "dLbls",
+                series.LabelFormats.Select((format, at) => C("dLbl", Value("idx", at), Label(format))),
+                Label("General")),
     ];
 
     private static XElement[] LineLook(PlotSeries series) =>

@@ -14,10 +14,12 @@ internal static class Countries
 
     private static List<Country> Read()
     {
-        using var file = File.OpenRead(Path.Combine(AppContext.BaseDirectory, "assets", "lib", "world-atlas", "countries-50m.json"));
+        using var file =
+            File.OpenRead(Path.Combine(AppContext.BaseDirectory, "assets", "lib", "world-atlas", "countries-50m.json"));
         using var atlas = JsonDocument.Parse(file);
         var root = atlas.RootElement;
-        var arcs = root.GetProperty("arcs").EnumerateArray().Select(arc => Decode(arc, root.GetProperty("transform"))).ToList();
+        var arcs =
+            root.GetProperty("arcs").EnumerateArray().Select(arc => Decode(arc, root.GetProperty("transform"))).ToList();
         return
         [
             .. from geometry in root.GetProperty("objects").GetProperty("countries").GetProperty("geometries").EnumerateArray()
@@ -47,15 +49,20 @@ internal static class Countries
     private static IEnumerable<JsonElement> RingsOf(JsonElement geometry)
     {
         var parts = geometry.GetProperty("arcs").EnumerateArray();
-        return geometry.GetProperty("type").ValueEquals("Polygon") ? parts : parts.SelectMany(polygon => polygon.EnumerateArray());
+        return geometry.GetProperty("type").ValueEquals("Polygon")
+            ? parts
+            : parts.SelectMany(polygon => polygon.EnumerateArray());
     }
 
-    /// <summary>A negative index stands for an arc run backwards. A ring that crosses the date line stays in one piece.</summary>
+    /// <summary>
+    /// A negative index stands for an arc run backwards. A ring that crosses the date line stays in one piece.
+    /// </summary>
     private static GeoPoint[] Join(JsonElement ring, List<List<GeoPoint>> arcs)
     {
         GeoPoint[] points =
         [
-            .. ring.EnumerateArray().Select(arc => arc.GetInt32()).SelectMany(arc => arc >= 0 ? arcs[arc] : Enumerable.Reverse(arcs[~arc])),
+            .. ring.EnumerateArray().Select(arc => arc.GetInt32())
+            .SelectMany(arc => arc >= 0 ? arcs[arc] : Enumerable.Reverse(arcs[~arc])),
         ];
         for (var at = 1; at < points.Length; at++)
         {

@@ -1,6 +1,8 @@
 namespace ScenarioHub.Slides.Maps;
 
-/// <summary>Finds each site's name a place that covers no other name and no site in use, as map-labels.js does on a page.</summary>
+/// <summary>
+/// Finds each site's name a place that covers no other name and no site in use, as map-labels.js does on a page.
+/// </summary>
 internal sealed class MapLabels(Box frame, IEnumerable<Box> markers)
 {
     private const double Gap = 1;

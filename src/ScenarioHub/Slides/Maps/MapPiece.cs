@@ -76,7 +76,8 @@ internal sealed class MapPiece(Map map) : Piece
                 canvas.Shape(name, "diamond", Box.Around(at, MarkerSize + 2), "series-5", edge);
                 break;
             default:
-                canvas.Shape(name, kind == PlaceKind.Plant ? "triangle" : "rect", Box.Around(at, MarkerSize), Palette.Text, edge);
+                canvas.Shape(
+                    name, kind == PlaceKind.Plant ? "triangle" : "rect", Box.Around(at, MarkerSize), Palette.Text, edge);
                 break;
         }
     }

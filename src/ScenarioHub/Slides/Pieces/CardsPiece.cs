@@ -14,7 +14,9 @@ internal sealed class CardsPiece(IReadOnlyList<Card> cards, bool arrows = false)
     private double Gap => arrows ? 22 : 10;
 
     public static CardsPiece? Of(IReadOnlyList<Figure> figures) =>
-        figures.Count == 0 ? null : new CardsPiece([.. figures.Select(figure => new Card(figure.Label, figure.Value, figure.Note))]);
+        figures.Count == 0
+            ? null
+            : new CardsPiece([.. figures.Select(figure => new Card(figure.Label, figure.Value, figure.Note))]);
 
     public override double HeightIn(double width, double scale)
     {

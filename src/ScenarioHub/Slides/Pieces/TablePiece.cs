@@ -46,10 +46,12 @@ internal sealed class TablePiece(Grid grid) : Piece
             A("tblPr", Set("firstRow", 1), Set("lastRow", grid.LastRowIsTotal ? 1 : 0)),
             A("tblGrid", widths.Select(width => A("gridCol", Set("w", Emu(width))))),
             rows.Select(row => A("tr", Set("h", Emu(HeightOf(row, widths))), row.Zip(widths, Cell))));
-        canvas.Frame(grid.Title ?? $"Table of {string.Join(", ", grid.Headers)}", box with { Height = Height() }, TableKind, table);
+        canvas.Frame(
+            grid.Title ?? $"Table of {string.Join(", ", grid.Headers)}", box with { Height = Height() }, TableKind, table);
         if (shown < BodyRows)
         {
-            var note = TextPiece.Note($"And {Words.Count(BodyRows - shown, "more row")}, which the page lists.").Scaled(scale);
+            var note =
+                TextPiece.Note($"And {Words.Count(BodyRows - shown, "more row")}, which the page lists.").Scaled(scale);
             canvas.Text(box with { Top = box.Top + Height() + Down, Height = noteHeight - Down }, [note]);
         }
     }
@@ -103,7 +105,11 @@ internal sealed class TablePiece(Grid grid) : Piece
         Paragraph[] Row(IEnumerable<string> cells, bool bold) =>
         [
             .. cells.Select((cell, column) =>
-                new Paragraph(cell, size, isNumeric[column] ? Palette.OfSigned(cell) : Palette.Text) { Bold = bold, Align = isNumeric[column] ? "r" : "l" }),
+                new Paragraph(
+                    cell,
+                    size,
+                    isNumeric[column] ? Palette.OfSigned(cell) : Palette.Text) { Bold = bold,
+                    Align = isNumeric[column] ? "r" : "l" }),
         ];
         return
         [

@@ -19,7 +19,8 @@ internal sealed class TextPiece(IReadOnlyList<Paragraph> paragraphs) : Piece
 
     public static Paragraph Bullet(string text) => new(text, 16) { Bullet = true, SpaceAfter = 6 };
 
-    public override double HeightIn(double width, double scale) => paragraphs.Sum(paragraph => paragraph.Scaled(scale).HeightIn(width));
+    public override double HeightIn(double width, double scale) =>
+        paragraphs.Sum(paragraph => paragraph.Scaled(scale).HeightIn(width));
 
     public override void Draw(Canvas canvas, Box box, double scale)
     {

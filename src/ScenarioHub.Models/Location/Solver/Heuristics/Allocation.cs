@@ -175,7 +175,9 @@ internal sealed class Allocation(Network network)
         var least = double.PositiveInfinity;
         foreach (var size in facility.Sizes)
         {
-            var cost = demand > size.Capacity ? size.FixedCost + (overloadPenalty * (demand - size.Capacity)) : size.FixedCost;
+            var cost = demand > size.Capacity
+                ? size.FixedCost + (overloadPenalty * (demand - size.Capacity))
+                : size.FixedCost;
             least = cost < least ? cost : least;
         }
 

@@ -115,7 +115,8 @@ internal sealed class CustomerMoves(Network network, Allocation plan, double lea
     private bool IsBetterOff(int customer, int site, double saving)
     {
         var lane = plan.Lane(site, customer);
-        return site != plan.SiteOf[customer] && lane < saving && lane + plan.StockChange(site, network.LoadOf(customer)) < saving;
+        return site != plan.SiteOf[customer] && lane < saving
+            && lane + plan.StockChange(site, network.LoadOf(customer)) < saving;
     }
 
     /// <summary>

@@ -45,13 +45,15 @@ internal sealed class RegionSearch(Network network, Incumbent<int[]> incumbent, 
         var used = plan.ToHashSet();
         var centre = random.Next(plan.Length);
         var count = Math.Min(Math.Max(2, used.Count - 1), 2 + random.Next(2 + (2 * failures / used.Count)));
-        double Distance(int site) => site == plan[centre] ? -1 : network.Cost[site][centre] * (1 + (0.3 * random.NextDouble()));
+        double Distance(int site) =>
+            site == plan[centre] ? -1 : network.Cost[site][centre] * (1 + (0.3 * random.NextDouble()));
         var freed = network.Sites.Positions().Where(used.Contains).OrderBy(Distance).Take(count).ToList();
         var customers = plan.Positions().Where(customer => freed.Contains(plan[customer])).ToArray();
 
         // A closed site is a candidate by the transport that it would save the customers that it is nearer to.
         double Appeal(int site) =>
-            customers.Sum(customer => Math.Max(0, (1.5 * network.Cost[plan[customer]][customer]) - network.Cost[site][customer]));
+            customers.Sum(
+                customer => Math.Max(0, (1.5 * network.Cost[plan[customer]][customer]) - network.Cost[site][customer]));
         var closed = network.Sites.Positions()
             .Where(site => !used.Contains(site) && network.Sites[site].CanOpen)
             .OrderByDescending(site => Appeal(site) * (1 + random.NextDouble()));

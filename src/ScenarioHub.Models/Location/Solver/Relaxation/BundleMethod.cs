@@ -37,7 +37,8 @@ internal sealed class BundleMethod
     private double step;
     private int nullSteps;
 
-    public BundleMethod(Network network, Incumbent<int[]> incumbent, LagrangianRelaxation relaxation, double[] roughMultipliers)
+    public BundleMethod(
+        Network network, Incumbent<int[]> incumbent, LagrangianRelaxation relaxation, double[] roughMultipliers)
     {
         this.network = network;
         this.incumbent = incumbent;

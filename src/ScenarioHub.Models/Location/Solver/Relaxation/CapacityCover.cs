@@ -156,7 +156,9 @@ internal sealed class CapacityCover
 
         // Rounding can let a set of sites pass that is just too small, so whole grains are kept wherever they are few enough.
         var grain = Grain.Of(binding, rounding: 1e-9);
-        var unitCount = demand <= MostUnits * grain ? MostUnits : Math.Clamp(8 * network.CustomerCount, FewestUnits, MostUnits);
+        var unitCount = demand <= MostUnits * grain
+            ? MostUnits
+            : Math.Clamp(8 * network.CustomerCount, FewestUnits, MostUnits);
         if (network.LimitsSiteCount)
         {
             var counts = 1 + (network.MostOpen < network.SiteCount ? network.MostOpen : network.FewestOpen);

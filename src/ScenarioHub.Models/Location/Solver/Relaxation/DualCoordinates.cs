@@ -61,7 +61,8 @@ internal sealed class DualCoordinates
         var open = network.Service is null ? null : solution.OpenSites();
         for (var customer = 0; open is not null && customer < network.CustomerCount; customer++)
         {
-            var isNear = node.SiteOf[customer] != Network.NoSite || Array.Exists(open, site => network.IsNear(site, customer));
+            var isNear = node.SiteOf[customer] != Network.NoSite
+                || Array.Exists(open, site => network.IsNear(site, customer));
             alongService[customer] = isNear ? 0 : ServiceWeight * alongDemand[customer];
         }
     }

@@ -26,7 +26,8 @@ internal sealed class KnapsackProbing
     {
         this.network = network;
         grain = Grain.Of(network.Demand);
-        weights = Array.ConvertAll(network.Demand, demand => grain > 0 ? (int)Math.Min(Math.Round(demand / grain), int.MaxValue) : 0);
+        weights = Array.ConvertAll(
+            network.Demand, demand => grain > 0 ? (int)Math.Min(Math.Round(demand / grain), int.MaxValue) : 0);
     }
 
     public bool Applies(int site, double room, int[] lanes) =>
@@ -47,7 +48,9 @@ internal sealed class KnapsackProbing
             var weight = weights[lanes[item]];
             var margin = margins[lanes[item]];
             var fits = weight < width;
-            toTake[item] = fits ? Vectors.LeastSum(earlier[..^weight], rest[weight..]) - margin - best : double.PositiveInfinity;
+            toTake[item] = fits
+                ? Vectors.LeastSum(earlier[..^weight], rest[weight..]) - margin - best
+                : double.PositiveInfinity;
             toLeave[item] = 0;
             if (fits && margin > 0)
             {

@@ -27,7 +27,9 @@ internal sealed class DeliveryEstimate
     /// <summary>The cost of a store that is not served, or of purchases that cannot be received.</summary>
     private readonly double penalty;
 
-    /// <param name="fullTrucks">Otherwise a store's share is raised by as much as whole trips raise its whole route's cost.</param>
+    /// <param name="fullTrucks">
+    /// Otherwise a store's share is raised by as much as whole trips raise its whole route's cost.
+    /// </param>
     public DeliveryEstimate(Scope scope, RouteCosts costs, TrunkRates rates, int interval, bool fullTrucks, double penalty)
     {
         this.scope = scope;

@@ -33,7 +33,8 @@ internal sealed class DesignRefiner(Scope scope, RouteCosts costs, int seed, dou
 
         int? ModuleOf(int site, int interval) =>
             design.Roles[site][interval] == Role.Warehouse ? design.Modules[site][interval] : null;
-        var tidy = design.WithCrossdocksInUse(scope) with { Modules = Arrays.Of(design.Roles.Length, random.Length, ModuleOf) };
+        var tidy =
+            design.WithCrossdocksInUse(scope) with { Modules = Arrays.Of(design.Roles.Length, random.Length, ModuleOf) };
         var supply = new SupplyPlanner(scope, costs, tidy, budget);
         return new Appraisal(tidy, supply.Cost + costs.CostOfTrips(tidy, budget), supply);
     }

@@ -46,7 +46,10 @@ internal sealed class SiteSearch
     public List<Stretch[]> Shortlist()
     {
         var ranked = met.Values.OrderBy(network => network.Cost).ToList();
-        return [.. ranked.TakeWhile(network => network.Cost <= ranked[0].Cost * (1 + EstimateError)).Select(n => n.Stretches)];
+        return
+        [
+            .. ranked.TakeWhile(network => network.Cost <= ranked[0].Cost * (1 + EstimateError)).Select(n => n.Stretches),
+        ];
     }
 
     public Design ToDesign(Stretch[] stretches, Budget budget) => estimate.ToDesign(stretches, budget);

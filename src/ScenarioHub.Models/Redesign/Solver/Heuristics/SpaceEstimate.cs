@@ -70,7 +70,8 @@ internal sealed class SpaceEstimate
     /// <summary>Adds the modules that pay, and that would not pay more if they came an interval later.</summary>
     private void AddModules(int interval)
     {
-        var free = stretches.Positions().Where(s => stretches[s].Has(interval) && scope.Modules[s][interval].Length > 1).ToList(
+        var free = stretches.Positions().Where(
+            s => stretches[s].Has(interval) && scope.Modules[s][interval].Length > 1).ToList(
             );
         while (Rent(interval, 0) > 0)
         {

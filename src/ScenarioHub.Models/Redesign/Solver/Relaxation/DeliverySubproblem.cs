@@ -28,7 +28,8 @@ internal sealed class DeliverySubproblem
     private int[] warehouses = [];
 
     public DeliverySubproblem(
-        RedesignProblem problem, RouteCosts costs, DualLayout rows, TrunkRates rates, int interval, IEnumerable<RouteSubproblem> routes)
+        RedesignProblem problem, RouteCosts costs, DualLayout rows, TrunkRates rates, int interval,
+        IEnumerable<RouteSubproblem> routes)
     {
         this.problem = problem;
         this.rows = rows;

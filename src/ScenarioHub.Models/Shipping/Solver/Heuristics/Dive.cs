@@ -5,7 +5,9 @@ using ScenarioHub.Optimization;
 namespace ScenarioHub.Models.Shipping.Solver.Heuristics;
 
 /// <summary>How much trouble a dive takes.</summary>
-/// <param name="Tolerance">A rounding is kept without a second look if it costs no more than this share of what is rounded.</param>
+/// <param name="Tolerance">
+/// A rounding is kept without a second look if it costs no more than this share of what is rounded.
+/// </param>
 /// <param name="BandShare">The share of the undecided orders that buy their tariff band in one step.</param>
 internal sealed record DiveEffort(double Tolerance, double BandShare)
 {

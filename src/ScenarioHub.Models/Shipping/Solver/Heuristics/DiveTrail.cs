@@ -14,7 +14,9 @@ internal sealed class DiveTrail(WarmRelaxation relaxation)
 
     private readonly Stack<(Variable Variable, Interval Before)> roundings = new();
 
-    /// <summary>The least values of the variables that met a dead end. They are never taken back, so the dive cannot cycle.</summary>
+    /// <summary>
+    /// The least values of the variables that met a dead end. They are never taken back, so the dive cannot cycle.
+    /// </summary>
     private readonly Dictionary<Variable, double> forced = [];
 
     private int deadEnds;

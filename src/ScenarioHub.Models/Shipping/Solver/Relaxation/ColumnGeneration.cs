@@ -51,7 +51,8 @@ internal static class ColumnGeneration
     private static int[] ColumnsOf(IEnumerable<Leg> order) =>
         [.. order.SelectMany(leg => leg.Counts.Concat(leg.Loads)).Select(variable => variable.Index)];
 
-    private static void Generate(BlockStructure structure, List<PricingProblem> pricing, Action<double> onBound, Budget budget)
+    private static void Generate(
+        BlockStructure structure, List<PricingProblem> pricing, Action<double> onBound, Budget budget)
     {
         if (Price(pricing, new double[structure.LinkingRows.Count], budget) is not { } first)
         {

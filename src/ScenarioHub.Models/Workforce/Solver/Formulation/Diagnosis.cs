@@ -20,7 +20,8 @@ internal sealed class Diagnosis(Network network, FlowFormulation elastic, double
 
     private static List<Finding> Explain(Network network, bool wholeUnits, Budget budget)
     {
-        var elastic = new FlowFormulation(network, new FormulationOptions { Elastic = true, WholeUnits = wholeUnits }, budget);
+        var elastic =
+            new FlowFormulation(network, new FormulationOptions { Elastic = true, WholeUnits = wholeUnits }, budget);
         if (Mip.Solve(elastic.Model, new MipOptions(budget) { Gap = 0.01 }).Values is not { } values)
         {
             return [];

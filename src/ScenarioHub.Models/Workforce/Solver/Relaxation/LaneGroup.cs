@@ -34,7 +34,8 @@ internal sealed record LaneGroup(int[] Lanes, double[] Volume, bool CanBeBypasse
             foreach (var sites in regions)
             {
                 int[] lanes = [.. sites.SelectMany(site => any.Into[site]).Select(link => any.Links[link].Lane)];
-                int[] stores = [.. sites.SelectMany(site => any.Outbound[site]).Select(link => any.Links[link].To).Distinct()];
+                int[] stores =
+                    [.. sites.SelectMany(site => any.Outbound[site]).Select(link => any.Links[link].To).Distinct()];
                 var captive = Array.FindAll(stores, store => !any.IsDropShipped(store));
                 var volume = new double[network.Periods];
                 foreach (var item in vendor)
