@@ -1,6 +1,5 @@
 namespace ScenarioHub.Tests.Companies;
 
-[Collection(Browser.Journeys)]
 public class CompanyJourney
 {
     [Fact]

@@ -4,7 +4,6 @@ using ScenarioHub.Workspace.Scenarios;
 
 namespace ScenarioHub.Tests.Data;
 
-[Collection(Browser.Journeys)]
 public class GridJourney
 {
     [Fact]

@@ -2,7 +2,6 @@ using Microsoft.Playwright;
 
 namespace ScenarioHub.Tests.Journeys;
 
-[Collection(Browser.Journeys)]
 public class MainJobJourney
 {
     [Fact]

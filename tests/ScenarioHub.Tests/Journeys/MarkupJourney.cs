@@ -6,7 +6,6 @@ using ScenarioHub.Workspace.Sharing;
 
 namespace ScenarioHub.Tests.Journeys;
 
-[Collection(Browser.Journeys)]
 public class MarkupJourney
 {
     /// <summary>If any page took this for markup, there would be an element of the class "injected".</summary>

@@ -4,7 +4,6 @@ using ScenarioHub.Workspace.Sharing;
 
 namespace ScenarioHub.Tests.Journeys;
 
-[Collection(Browser.Journeys)]
 public class TeamJourney
 {
     private const string Save = "Save as a new version";

@@ -3,7 +3,6 @@ using Microsoft.Playwright;
 
 namespace ScenarioHub.Tests.Orders;
 
-[Collection(Browser.Journeys)]
 public class OrdersJourney
 {
     [Fact]

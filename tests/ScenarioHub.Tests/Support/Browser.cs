@@ -6,9 +6,6 @@ namespace ScenarioHub.Tests.Support;
 /// <summary>One Chromium for all journeys: the one named by CHROMIUM, else one on the path, else one that Playwright fetches.</summary>
 internal static class Browser
 {
-    /// <summary>Journeys are in one collection, so that they run one at a time.</summary>
-    public const string Journeys = "Browser journeys";
-
     private const float Patience = 90_000;
 
     private static readonly Lazy<Task<IBrowser>> Shared = new(LaunchAsync);

@@ -4,7 +4,6 @@ using ScenarioHub.Workspace.Scenarios;
 
 namespace ScenarioHub.Tests.Uploads;
 
-[Collection(Browser.Journeys)]
 public class UploadJourney
 {
     private const string Forecast = """
@@ -28,11 +27,11 @@ public class UploadJourney
         await window.CheckAsync("upload-empty");
 
         await window.DropAsync(("forecast.csv", Forecast));
+        await window.SeesAsync("More than one column could be the quantity");
+        await window.Field("quantity").SelectOptionAsync("Boxes");
         await window.SeesAsync("could be day-first or month-first");
         await window.CheckAsync("upload-question");
         await window.Button("1 March 2027 (day-first)").ClickAsync();
-        await window.SeesAsync("This column is required, but missing");
-        await window.Field("quantity").SelectOptionAsync("Boxes");
         await window.SeesAsync("1 unknown name to settle first");
         await Expect(window.Button("Save as a new version")).ToBeDisabledAsync();
         await window.Field("What to do with <b>Store 2").SelectOptionAsync(new SelectOptionValue { Label = "Use Store 2" });

@@ -5,7 +5,6 @@ using ScenarioHub.Workspace.Storage;
 
 namespace ScenarioHub.Tests.WhatIf;
 
-[Collection(Browser.Journeys)]
 public class StudyJourneys
 {
     [Fact]

@@ -3,7 +3,6 @@ using ScenarioHub.Workspace.Scenarios;
 
 namespace ScenarioHub.Tests.WhatIf;
 
-[Collection(Browser.Journeys)]
 public class WhatIfJourneys
 {
     [Fact]
