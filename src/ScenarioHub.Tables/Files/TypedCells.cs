@@ -37,6 +37,34 @@ internal sealed record TypedCells(IReadOnlyList<string[]> Rows, IReadOnlyList<Fi
     }
 
     /// <summary>
+    /// The column that each cell of a block's first row names, or -1. Null unless that row is a header of several columns.
+    /// </summary>
+    public static int[]? PlacesOf(IReadOnlyList<string[]> rows, IReadOnlyList<Column> columns)
+    {
+        var places = Enumerable.Repeat(-1, rows[0].Length).ToArray();
+        var matches =
+            from cell in rows[0].Index()
+            from column in columns.Index()
+            let rank = Vocabulary.Rank(column.Item, new Heading(cell.Item), false)
+            where rank is not null
+            orderby rank
+            select (From: cell.Index, To: column.Index, IsExact: rank <= 1);
+        var isExact = true;
+        foreach (var match in matches.Where(match => places[match.From] < 0 && !places.Contains(match.To)))
+        {
+            places[match.From] = match.To;
+            isExact &= match.IsExact;
+        }
+
+        // Among names alone, "Store" and "Item" may be a row like the others.
+        var named = places.Where(place => place >= 0).ToList();
+        var isHeader = rows.Count > 1 && named.Count > 1 && 2 * named.Count >= places.Length
+            && (isExact || named.Exists(place => columns[place].Type != ColumnType.Text))
+            && !rows[0].Any(cell => WrittenNumber.Parse(cell).IsNumber);
+        return isHeader ? places : null;
+    }
+
+    /// <summary>
     /// Each row has a cell for each column. A first row that names the columns is their header, and is skipped.
     /// </summary>
     public static TypedCells Clean(IReadOnlyList<string[]> rows, IReadOnlyList<Column> columns, ReadOptions options)

@@ -53,18 +53,18 @@ internal sealed class LostNames
     {
         IsStale = false;
         var uses = references.SelectMany(reference => UsesOfLost(reference.Table, reference.Column)).ToList();
-        hasOffer = uses.Count > 0;
-        if (!hasOffer)
+        var clash = ClashOffer(uses);
+        hasOffer = uses.Count > 0 || clash is not null;
+        if (clash is not null || !hasOffer)
         {
-            return null;
+            return clash;
         }
 
         // Renames and removals are offered one after the other, so that each sentence and button says one thing.
         var isRename = uses[0].NewName is not null;
         uses.RemoveAll(use => use.NewName is not null != isRename);
         var names = uses.Select(use => use.Name).Distinct(Names.Comparer).ToList();
-        var places = Words.List([.. uses.GroupBy(use => use.Table.Name)
-            .Select(table => $"{table.Key} ({Words.Count(table.DistinctBy(use => use.Row).Count(), "row")})")]);
+        var places = PlacesOf(uses);
         var subject = names.Count == 1 ? $"{Cells.Quote(names[0])} is" : $"{Words.List(names, 4)} are";
         var change = isRename ? "renamed" : "removed";
         change = isRename && names.Count == 1 ? $"now {Cells.Quote(uses[0].NewName!)}" : change;
@@ -88,6 +88,9 @@ internal sealed class LostNames
             });
     }
 
+    private static string PlacesOf(List<Use> uses) => Words.List([.. uses.GroupBy(use => use.Table.Name)
+        .Select(table => $"{table.Key} ({Words.Count(table.DistinctBy(use => use.Row).Count(), "row")})")]);
+
     private static void Follow(List<Use> uses, EditStep step)
     {
         foreach (var use in uses)
@@ -101,6 +104,93 @@ internal sealed class LostNames
                 step.Set(use.Table, use.Row, use.Column, use.NewName ?? "");
             }
         }
+    }
+
+    /// <summary>A row that takes another's name is either the same thing, and the two are merged, or was renamed by mistake.</summary>
+    private Offer? ClashOffer(List<Use> uses)
+    {
+        foreach (var cells in former.Where(entry => entry.Value.Count > 1).GroupBy(entry => entry.Key.Column))
+        {
+            var column = cells.Key;
+            if (session.Schema.Find(column.Table)?.Key.SequenceEqual([column.Column]) != true)
+            {
+                continue;
+            }
+
+            var rivals = session.Schema.Places.Contains(column) ? session.Schema.Places : [column];
+            var holders = rivals.SelectMany(rival => NamesIn(rival).Select(cell => (Column: rival, cell.Row, cell.Name)))
+                .ToLookup(cell => cell.Name, cell => (cell.Column, cell.Row), Names.Comparer);
+            foreach (var (cell, names) in cells)
+            {
+                var name = NameAt(column, cell.Row);
+                var old = names.LastOrDefault(other => other != "" && !holders.Contains(other) && !declined.Contains(other));
+                if (name != "" && old is not null && holders[name].Contains(cell) && holders[name].Count() > 1)
+                {
+                    var own = uses.FindAll(use => names.Contains(use.Name));
+                    return ClashOffer(cell, old, holders[name].First(other => other != cell), own);
+                }
+            }
+        }
+
+        return null;
+    }
+
+    private Offer ClashOffer((ColumnName Column, int Row) cell, string old, (ColumnName Column, int Row) holder, List<Use> uses)
+    {
+        var table = session.TableOf(cell.Column.Table);
+        var name = NameAt(holder.Column, holder.Row);
+        var text = $"{Cells.Quote(name)} is already a {holder.Column.Column}, in row {holder.Row + 2} of {holder.Column.Table}.";
+        void Restore() => session.Change($"restore {old}", step => step.Set(table, cell.Row, cell.Column.Column, old));
+        void Merge()
+        {
+            var doubles = Doubles(uses);
+            session.Change($"merge {old} into {name}", step =>
+            {
+                step.Set(table, cell.Row, cell.Column.Column, old);
+                step.SetRemoved(table, cell.Row, true);
+                Follow(uses.ConvertAll(use => use with { NewName = name }), step);
+                doubles.ForEach(use => step.SetRemoved(use.Table, use.Row, true));
+            });
+            session.Message = $"Merged {Cells.Quote(old)} into {Cells.Quote(name)}."
+                + (doubles.Count == 0 ? "" : $" Removed from {PlacesOf(doubles)}, where it has a row of its own.");
+        }
+
+        List<(string, Action)> ways = [($"Keep the name {old}", Restore)];
+        if (holder.Column == cell.Column)
+        {
+            var moved = uses.Count == 0 ? "" : $", and puts {Cells.Quote(name)} in its place in {PlacesOf(uses)}";
+            text += $" Merging removes the row of {Cells.Quote(old)}{moved}.";
+            ways.Add(($"Merge {old} into {name}", Merge));
+        }
+
+        return new Offer(text, ways, () =>
+        {
+            declined.UnionWith(former[cell].Where(other => !Names.Same(other, name)));
+            IsStale = true;
+        });
+    }
+
+    /// <summary>The uses whose row, under the new name, would have the key of another, in a table that does not add up.</summary>
+    private List<Use> Doubles(List<Use> uses)
+    {
+        var doubles = new List<Use>();
+        foreach (var same in uses.GroupBy(use => use.Table))
+        {
+            if (session.Schema.Find(same.Key.Name) is not { AddsUp: null, Key: [var first, ..] } schema)
+            {
+                continue;
+            }
+
+            var renamed = same.ToDictionary(use => (use.Row, use.Column), use => use.NewName);
+            var rows = same.Select(use => use.Row).ToHashSet();
+            string KeyOf(int row) => string.Join('\u001f', schema.Key.Select(
+                column => renamed.GetValueOrDefault((row, column)) ?? NameAt(new ColumnName(schema.Name, column), row)));
+            var taken = NamesIn(new ColumnName(schema.Name, first)).Where(cell => !rows.Contains(cell.Row))
+                .Select(cell => KeyOf(cell.Row)).ToHashSet(Names.Comparer);
+            doubles.AddRange(same.DistinctBy(use => use.Row).Where(use => !taken.Add(KeyOf(use.Row))));
+        }
+
+        return doubles;
     }
 
     private string NameAt(ColumnName column, int row) =>

@@ -67,26 +67,37 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
     }
 
     /// <summary>
-    /// Pastes at the range's first cell, adding rows as needed, and repeats a block that fits the range several times. Text that
-    /// was copied from a grid is in clean form already. Returns the cells that it covers; null if it had to ask first.
+    /// Pastes at the range's first cell, adding rows as needed, and repeats a block that fits the range several times. A block
+    /// with a header goes into the columns that it names. Text that was copied from a grid is in clean form already.
+    /// Returns the cells that it covers; null if it had to ask first.
     /// </summary>
     public CellRange? Paste(CellRange range, string text, bool isClean, ReadOptions? options = null)
     {
         IReadOnlyList<string[]> block = TypedCells.Split(text);
         var width = block[0].Length;
-        if (range.Top < 0 || range.Top > view.Lines || range.Left < 0 || range.Left + width > view.Columns.Count)
+        var named = isClean ? null : TypedCells.PlacesOf(block, view.Columns);
+        if (range.Top < 0 || range.Top > view.Lines || range.Left < 0 || (named is null && range.Left + width > view.Columns.Count))
         {
             throw new BadInputException(
                 $"The block has {Words.Count(width, "column")}, which do not fit from here. Nothing was pasted.");
         }
 
         var selected = view.Within(range) ?? range with { Bottom = range.Top, Right = range.Left };
-        var columns = Repeated(width, selected.Right - range.Left + 1);
-        CheckSize((long)columns * Math.Max(block.Count, selected.Bottom - range.Top + 1));
-        block = [.. block.Select(row => Enumerable.Range(0, columns).Select(i => row[i % width]).ToArray())];
+        List<(int From, int To)> columns = named is null
+            ? [.. Enumerable.Range(0, Repeated(width, selected.Right - range.Left + 1)).Select(i => (i % width, range.Left + i))]
+            : [.. named.Index().Where(column => column.Item >= 0)];
+        var remark = named is null ? "" : HeaderRemark(block[0], named);
+        CheckSize((long)columns.Count * Math.Max(block.Count, selected.Bottom - range.Top + 1));
+        var cells = block.Select(row => columns.Select(column => row[column.From]).ToArray()).ToList();
+        if (named is not null)
+        {
+            cells[0] = [.. columns.Select(column => view.Columns[column.To].Name)];
+        }
+
+        block = cells;
         var read = isClean
             ? null
-            : TypedCells.Clean(block, [.. view.Columns.Skip(range.Left).Take(columns)], options ?? new ReadOptions());
+            : TypedCells.Clean(block, columns.ConvertAll(column => view.Columns[column.To]), options ?? new ReadOptions());
         if (read?.Question is { } question)
         {
             session.Message = "Nothing is pasted yet.";
@@ -101,11 +112,19 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
 
         block = read?.Rows ?? block;
         var lines = Repeated(block.Count, selected.Bottom - range.Top + 1);
-        var target = new CellRange(range.Top, range.Left, range.Top + lines - 1, range.Left + columns - 1);
-        Fill("paste", target, (line, column) => block[(line - range.Top) % block.Count][column - range.Left]);
-        session.Message += string.Concat(
+        var places = columns.ConvertAll(column => column.To);
+        var target = new CellRange(range.Top, places.Min(), range.Top + lines - 1, places.Max());
+        Fill("paste", target, (line, column) => block[(line - range.Top) % block.Count][places.IndexOf(column)], places);
+        session.Message += remark + string.Concat(
             read?.Findings.Take(2).Select(notice => $" {notice.Message.Split(" If it is")[0]}") ?? []);
         return target;
+    }
+
+    private static string HeaderRemark(string[] header, int[] places)
+    {
+        var unknown = header.Where((cell, i) => places[i] < 0 && cell != "").Select(Cells.Quote).ToList();
+        var rest = unknown.Count == 0 ? "" : $" The table has no column for {Words.List(unknown, 4)}.";
+        return $" Each went under the column that its header names.{rest}";
     }
 
     private static IEnumerable<int> Span(int first, int last) => Enumerable.Range(first, last - first + 1);
@@ -128,7 +147,7 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         return part;
     }
 
-    private void Fill(string verb, CellRange? range, Func<int, int, string> valueAt)
+    private void Fill(string verb, CellRange? range, Func<int, int, string> valueAt, List<int>? columns = null)
     {
         if (range is null)
         {
@@ -138,7 +157,7 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         List<CellEdit> cells =
         [
             .. from line in Span(range.Top, range.Bottom)
-               from column in Span(range.Left, range.Right)
+               from column in columns ?? Span(range.Left, range.Right)
                select new CellEdit(view.RowAt(line), view.Columns[column].Name, view.Columns[column], valueAt(line, column)),
         ];
         var count = Words.Count(cells.Count, "cell");

@@ -15,7 +15,7 @@ public class SheetTests
     [
         new TableSchema("sites", "", [Column.Text("site", "").Require(), Column.Number("cost", null, ""), Column.Share("fill", "")]) { Key = ["site"] },
         new TableSchema("customers", "", [Column.Text("customer", "").Require(), Column.Text("current_site", "").Refers("sites.site")]),
-        new TableSchema("lanes", "", [Column.Text("origin", "").Require().Refers("sites.site"), Column.Number("km", null, "")]),
+        new TableSchema("lanes", "", [Column.Text("origin", "").Require().Refers("sites.site"), Column.Number("km", null, "")]) { Key = ["origin"] },
     ]);
 
     private static readonly TableSet Tables = new(
@@ -38,6 +38,8 @@ public class SheetTests
     [Theory]
     [InlineData(1, 1, 1, "1.234,5\t95%\r\n2\t0,5\r\n", "North,10,0.5 / South,1234.5,0.95 / East,2,0.5")]
     [InlineData(2, 0, 2, "site\tcost\nWest\t1\n\"a\tb\"\t2", "North,10,0.5 / South,20, / West,1, / a\tb,2,")]
+    [InlineData(2, 0, 2, "Cost\tWarehouse\n1,5\tWest\n2\tPort", "North,10,0.5 / South,20, / West,1.5, / Port,2,")]
+    [InlineData(0, 2, 0, "fill\tManager\tsite\n95%\tAnn\tNord", "Nord,10,0.95 / South,20, / East,30,")]
     [InlineData(0, 1, 2, "7", "North,7,0.5 / South,7, / East,7,")]
     [InlineData(0, 1, 0, "1\n\n3", "North,1,0.5 / South,, / East,3,")]
     public void A_block_is_pasted_as_a_file_is_read_and_undone_as_one(int top, int left, int bottom, string text, string rows)
@@ -112,6 +114,20 @@ public class SheetTests
         }
 
         Assert.Equal(("A,Norte / B,South", "Norte,5 / South,6"), (Rows("customers"), Rows("lanes")));
+        Assert.Empty(session.Offers);
+    }
+
+    [Theory]
+    [InlineData("Merge North into South", "South,20, / East,30,", "A,South / B,South", "South,6")]
+    [InlineData("Keep the name North", Original, "A,North / B,South", "north,5 / South,6")]
+    public void A_site_that_takes_the_name_of_another_is_merged_or_keeps_its_own(string way, string sites, string customers, string lanes)
+    {
+        commands.Type(0, 0, "south");
+        Assert.StartsWith("\"South\" is already a site, in row 3 of sites.", Assert.Single(session.Offers).Text);
+
+        Take(way);
+
+        Assert.Equal((sites, customers, lanes), (Rows("sites"), Rows("customers"), Rows("lanes")));
         Assert.Empty(session.Offers);
     }
 
