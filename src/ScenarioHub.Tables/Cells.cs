@@ -30,6 +30,17 @@ public static class Cells
             return true;
         }
 
+        // A whole number of up to 15 digits and a power of ten are both exact, so their quotient is correctly rounded.
+        var point = cell.IndexOf('.');
+        if (point is > 0 and < 10 && cell.Length - point - 1 is > 0 and < 7
+            && WholeNumber(cell[..point]) is { } units && WholeNumber(cell[(point + 1)..]) is { } fraction)
+        {
+            ReadOnlySpan<double> powers = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
+            var scale = powers[cell.Length - point - 1];
+            value = ((units * scale) + fraction) / scale;
+            return true;
+        }
+
         var percent = cell.EndsWith('%');
         var read = double.TryParse(percent ? cell[..^1] : cell, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         value = percent ? value / 100 : value;

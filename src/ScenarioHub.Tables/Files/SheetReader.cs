@@ -35,6 +35,11 @@ internal sealed class SheetReader
         var measure = Unstack(ref sheet, ref options);
         var known = new KnownNames(schema, options.Scenario);
         var grid = new HeaderFinder(sheet, schema, options).Split();
+        if (schema.AddsUp is not null && StackedTables.Join(grid) is { } joined)
+        {
+            grid = new HeaderFinder(joined, schema, options).Split();
+        }
+
         var map = new ColumnMap(grid, schema, options, known, remarks);
         var figures = new Figures(grid, FiguresIn(map), options.Decimals);
         var totals = new TotalRows(grid, schema, map, known, remarks);
@@ -44,7 +49,13 @@ internal sealed class SheetReader
         totals.Remove();
         blanks.Fill();
 
+        if (schema.AddsUp is not null)
+        {
+            CancelDates.Simplify(grid, map);
+        }
+
         NumberSeries.AddColumn(grid, map, figures);
+        new RowDoubts(grid, map, figures).AddColumn();
         var choices = new RowChoices(grid, schema, map, figures, options, remarks);
         values = choices.Apply();
         var hasGroups = new GroupRows(grid, schema, map, figures, known, remarks).Settle(options);

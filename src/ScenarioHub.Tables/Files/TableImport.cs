@@ -73,10 +73,22 @@ public static class TableImport
                 .ToDictionary(same => same.Key, same => same.MaxBy(s => s.Value).Key, Names.Comparer)
             : []);
         var unchanged = columns.Select(c => c.At).SequenceEqual(Enumerable.Range(0, table.Columns.Count)) && spellings.All(s => s.Count == 0);
+        string[] Tidied(string[] row)
+        {
+            var cells = new string[columns.Length];
+            for (var i = 0; i < cells.Length; i++)
+            {
+                var cell = row[columns[i].At];
+                cells[i] = spellings[i].Count == 0 ? cell : spellings[i].GetValueOrDefault(cell, cell);
+            }
+
+            return cells;
+        }
+
         return unchanged ? table : new Table(
             table.Name,
             Array.ConvertAll(columns, c => c.Column.Name),
-            [.. table.Rows.Select(string[] (row) => [.. columns.Select((c, i) => spellings[i].GetValueOrDefault(row[c.At], row[c.At]))])],
+            [.. table.Rows.Select(Tidied)],
             table.SourceRows);
     }
 }

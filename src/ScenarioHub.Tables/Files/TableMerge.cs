@@ -46,7 +46,7 @@ public static class TableMerge
     public static Table AddUp(TableSchema schema, Table table)
     {
         var at = schema.AddsUp is null ? -1 : table.IndexOf(schema.AddsUp);
-        if (at < 0)
+        if (at < 0 || !SchemaCheck.MayRepeatAKey(schema, table))
         {
             return table;
         }

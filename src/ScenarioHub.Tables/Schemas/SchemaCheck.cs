@@ -136,7 +136,7 @@ public sealed class SchemaCheck
     /// Numbers each column's names, and marks each key in a table of bits. That is several times faster than a dictionary of rows,
     /// which is left for tables that do repeat a key or have too many possible ones.
     /// </summary>
-    private static bool MayRepeatAKey(TableSchema schema, Table table)
+    internal static bool MayRepeatAKey(TableSchema schema, Table table)
     {
         const long MostKeys = 1 << 28;
         var keys = new int[table.Rows.Count];

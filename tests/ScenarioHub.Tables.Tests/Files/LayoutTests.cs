@@ -76,7 +76,7 @@ public class LayoutTests
     [InlineData("store,Measure,Jan,Feb / A,Forecast,1,2 / A,Actual,1,2", "different kinds")]
     [InlineData("North,Fridge,1,2 / South,Fridge,1,3", "--map period=HEADER")]
     [InlineData("customer,period,quantity / A,1,5 / Total Wine,,7 / B", "row 3, period")]
-    [InlineData("store,202701,202702 / A,1,2 / store,202801,202802 / A,3,4", "row 3: A second table")]
+    [InlineData("store,202701,202702 / A,1,2 / store,202702,202703 / A,3,4", "row 3: A second table")]
     [InlineData("store,week,Unit price / A,1,5", "--map quantity=HEADER")]
     [InlineData("store,4-Jan,11-Jan,25-Jan / A,1,2,3", "4-Jan: This column holds figures")]
     [InlineData("store,Jan,Feb / North,3,7 / Fridge,1,3 / Oven,2,4 / Grand Total,3,7", "must be subtotals")]

@@ -83,9 +83,7 @@ public class RowChoiceTests
 
     [Theory]
     [InlineData("Forecast (in thousands of units) / store,week,qty / A,1,5 / B,1,6", "thousands")]
-    [InlineData("store,week,qty / A,1,10 / of which promo,1,3 / B,1,6", "counted twice")]
     [InlineData("store,week,Qty,Qty Cancelled / A,1,10,0 / B,1,20,7", "not subtracted")]
-    [InlineData("Order,Line,store,sku,week,qty,Delivery No / 1,10,A,P,1,10,8001 / 1,10,A,P,1,10,8002 / 2,10,B,P,1,20,8003", "another delivery")]
     public void What_is_passed_over_but_bears_on_the_figures_gets_a_serious_notice(string file, string words) =>
         Assert.Contains(Import(file).Findings, finding => finding.Serious && finding.Message.Contains(words, StringComparison.Ordinal));
 

@@ -45,24 +45,35 @@ internal static partial class AcrossPeriods
     public static List<(int At, string Label, WrittenPeriod Period)> WithYearsAbove(
         Grid grid, List<(int At, string Label, WrittenPeriod Period)> periods, ReadOptions options, Remarks remarks)
     {
+        // A pivot table may have a row of quarters between its years and its months.
         var above = grid.Titles.LastOrDefault();
-        if (above.Cells is null || above.Number != grid.HeaderRow - 1)
+        var hasQuarters = above.Cells?.Any(cell => Parse(cell) is Counted { Step: PeriodStep.Quarter }) == true;
+        above = hasQuarters && grid.Titles.Count > 1 ? grid.Titles[^2] : above;
+        if (above.Cells is null || above.Number != grid.HeaderRow - (hasQuarters ? 2 : 1))
         {
             return periods;
         }
 
+        // Bare numbers show what they count by where they start again.
+        var lastOfYear = periods.Zip(periods.Skip(1)).FirstOrDefault(pair => pair.Second.Period is Bare { Number: 1 }).First.Period;
+        PeriodStep? stepOfBare = lastOfYear switch
+        {
+            Bare { Number: 12 } => PeriodStep.Month,
+            Bare { Number: 52 or 53 } => PeriodStep.Week,
+            _ => null,
+        };
         var dated = new List<(int At, string Label, WrittenPeriod Period)>();
         string YearOver(int at) => above.Cells.Take(at + 1).LastOrDefault(cell => YearOf(cell) is not null) ?? "";
         foreach (var same in periods.GroupBy(period => YearOver(period.At)))
         {
             var numbers = same.Select(period => SplitPeriod.NumberOf(period.Period) ?? 0).ToList();
             var year = YearOf(same.Key);
-            var perYear = year is null ? null : NewYear.PeriodsPerYear(periods[0].Period.Step);
+            var perYear = year is null ? null : NewYear.PeriodsPerYear(stepOfBare ?? periods[0].Period.Step);
             var start = perYear is null ? null : NewYear.StartOf(numbers, perYear.Value);
             var shifts = start is null ? default : NewYear.Shifts(same.Key, true, options, remarks, above.Number);
             foreach (var (period, number) in same.Zip(numbers))
             {
-                var label = year is null ? null : WithYear(period.Period, year.Value + (number < start ? shifts.After : shifts.Before), null);
+                var label = year is null ? null : WithYear(period.Period, year.Value + (number < start ? shifts.After : shifts.Before), stepOfBare);
                 dated.Add(label is null ? period : (period.At, label, Parse(label) ?? period.Period));
             }
         }
@@ -103,6 +114,11 @@ internal static partial class AcrossPeriods
             var isTotal = (period?.Step > periods[0].Period.Step || (period is Bare && year is not null))
                 && (year is null || years.Contains(null) || years.Contains(year));
             var header = grid.WrittenAt(at);
+            if (Wording.Key(header) is "pastdue" or "overdue" or "backlog" or "ruckstand")
+            {
+                remarks.Serious("These figures belong to no period, and were not counted.", grid.HeaderRow, grid.Headers[at]);
+            }
+
             var looksLikeOne = header.Any(char.IsAsciiDigit)
                 && Wording.Words(header).TrueForAll(word => char.IsAsciiDigit(word[0]) || PeriodWords.Month(word) is not null);
             looksLikeOne |= Wording.Words(header) is [[>= '0' and <= '9', ..], .., var unit] && PeriodWords.Step(unit) == periods[0].Period.Step;

@@ -27,6 +27,7 @@ internal sealed class ColumnMap
         var toldAcross = TakeTold(options.Map);
         MatchHeaders();
         MatchNames();
+        MatchCustomer();
         Across = FindAcross(toldAcross);
         MatchLastCandidates();
         doubts.FindAll(doubt => Has(schema.Find(doubt.Column!)!)).ForEach(remarks.Ask);
@@ -61,6 +62,13 @@ internal sealed class ColumnMap
     /// <summary>Whether a column of the key has no source, whatever the user said.</summary>
     public bool LacksKey => schema.Key.Any(name => !Has(schema.Find(name)!));
 
+    /// <summary>The customer, if a column such as "Location" stands for it only for want of a better.</summary>
+    public Column? PlaceAsCustomer => schema.AddsUp is not null && schema.Find("customer") is { } customer && !told.Contains(customer)
+        && sources.TryGetValue(customer, out var source) && source.Rank is > 2 and < Unlikely
+        && Vocabulary.NamesAPlace(new Heading(grid.Headers[source.At]))
+            ? customer
+            : null;
+
     /// <summary>-1 if no single column of the file holds it.</summary>
     public int At(Column? column) => column is not null && sources.TryGetValue(column, out var source) ? source.At : -1;
 
@@ -80,6 +88,11 @@ internal sealed class ColumnMap
     /// <summary>A header that the user names may be one that the grid gains from the titles of its blocks. Any other is an error.</summary>
     public void TakeAddedColumns()
     {
+        if (grid.SectionAt >= 0 && At(schema.Find("product")) == grid.SectionAt)
+        {
+            MatchCustomer();
+        }
+
         foreach (var (column, header) in unfound)
         {
             var at = grid.Find(header);
@@ -193,6 +206,13 @@ internal sealed class ColumnMap
             return rivals.Take(5).MaxBy(at => grid.Lines.Select(line => line[at]).Distinct(Names.Comparer).Count());
         }
 
+        var notMoney = rivals.FindAll(at => !QuantityChoice.SpeaksOfMoney(grid.Headers[at]));
+        if (column.Name == schema.AddsUp && rank < Unlikely && notMoney is [var units]
+            && Vocabulary.NamesUnits(new Heading(grid.Headers[units])))
+        {
+            return units;
+        }
+
         if (column.Name == schema.AddsUp)
         {
             doubts.Add(new QuantityChoice(grid, column, options, remarks).WhichOf($"More than one column could be the {column.Name}", rivals));
@@ -219,6 +239,16 @@ internal sealed class ColumnMap
             {
                 sources[column] = (only, Unlikely);
             }
+        }
+    }
+
+    private void MatchCustomer()
+    {
+        var customer = PlaceAsCustomer ?? MissingNames.Find(column => column.Name == "customer" && schema.AddsUp is not null);
+        var at = customer is null ? -1 : CustomerChoice.Find(grid, Free, At(schema.Find("product")));
+        if (at >= 0)
+        {
+            sources[customer!] = (at, Unlikely);
         }
     }
 

@@ -22,10 +22,11 @@ internal sealed class Figures(Grid grid, IReadOnlyList<int> columns, DecimalMark
     /// <summary>Zero for a cell that is no number.</summary>
     public double Of(string cell)
     {
-        if (int.TryParse(cell, out var whole))
+        if (cell.Length == 0)
         {
-            return whole;
+            return 0;
         }
+
 
         var number = WrittenNumber.Parse(cell);
         var text = number.IsAmbiguous ? number.With(mark ??= Shown()) : number.WithPoint ?? number.WithComma;

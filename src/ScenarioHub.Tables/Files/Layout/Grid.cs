@@ -64,6 +64,12 @@ internal sealed class Grid
     /// <summary>The column that was added for the titles of blocks; -1 if there is none.</summary>
     public int SectionAt { get; set; } = -1;
 
+    /// <summary>Whether that column holds titles that may be names, and not years or a count of the blocks.</summary>
+    public bool SectionsHaveNames { get; set; }
+
+    /// <summary>The column that was added for the year in the title; -1 if there is none.</summary>
+    public int TitleYearAt { get; set; } = -1;
+
     /// <summary>Whether a column is not the file's own, but comes from <see cref="AddColumn"/>.</summary>
     public bool IsAdded(int column) => column >= fileColumns;
 
@@ -79,7 +85,13 @@ internal sealed class Grid
         {
             var numbers = lines.Select(line => line.Number).ToHashSet();
             Lines.RemoveAll(line => numbers.Contains(line.Number));
-            LeftOut.Add((reason, lines, holdFigures));
+            var earlier = LeftOut.Find(part => part.Reason == reason).Lines;
+            if (earlier is null)
+            {
+                LeftOut.Add((reason, [.. lines], holdFigures));
+            }
+
+            earlier?.AddRange(lines);
         }
 
         return lines;

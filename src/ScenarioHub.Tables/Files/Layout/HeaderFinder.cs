@@ -59,14 +59,30 @@ internal sealed class HeaderFinder(Sheet sheet, TableSchema schema, ReadOptions 
         return best;
     }
 
-    /// <summary>In a header of two rows, "Customer" may stand in the upper one while the months stand in the lower.</summary>
-    private string[] WithUpperHalf(int index) =>
-        index == 0 || sheet.RowNumbers[index - 1] != sheet.RowNumbers[index] - 1 || Width(sheet.Rows[index - 1]) < 2
-        ? sheet.Rows[index]
-        : [.. sheet.Rows[index].Select((cell, i) =>
-            cell == "" && sheet.Rows[index - 1].ElementAtOrDefault(i) is { } above && ColumnsNamedBy(above).Any(c => c.Type == ColumnType.Text)
-                ? above
-                : cell)];
+    /// <summary>
+    /// In a header of several rows, "Customer" or "2027 Total" may stand in an upper one while the months stand in the lowest.
+    /// </summary>
+    private string[] WithUpperHalf(int index)
+    {
+        var header = sheet.Rows[index];
+        for (var upper = index - 1; upper >= Math.Max(0, index - 2); upper--)
+        {
+            var above = sheet.Rows[upper];
+            if (sheet.RowNumbers[upper] != sheet.RowNumbers[upper + 1] - 1 || Width(above) < 2)
+            {
+                break;
+            }
+
+            var isNext = upper == index - 1;
+            bool Heads(string cell) => TotalRows.MentionsTotal(cell)
+                || (isNext && ColumnsNamedBy(cell).Any(column => column.Type == ColumnType.Text));
+            var width = Math.Max(header.Length, Array.FindLastIndex(above, TotalRows.MentionsTotal) + 1);
+            header = [.. header.Concat(Enumerable.Repeat("", width - header.Length))
+                .Select((cell, at) => cell == "" && at < above.Length && Heads(above[at]) ? above[at] : cell)];
+        }
+
+        return header;
+    }
 
     private IEnumerable<Column> ColumnsNamedBy(string cell)
     {

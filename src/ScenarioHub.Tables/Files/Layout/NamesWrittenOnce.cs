@@ -1,3 +1,4 @@
+using ScenarioHub.Tables.Files.Rows;
 using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Tables.Files.Layout;
@@ -18,9 +19,14 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
     /// <summary>Fills the blanks as the user said, before rows are chosen by their values.</summary>
     public void Fill()
     {
+        if (schema.AddsUp is not null)
+        {
+            FillWithinOrders();
+        }
+
         if (options.FillDown)
         {
-            var columns = keys.ConvertAll(key => key.At).Union(WrittenOncePerOrder()).ToList();
+            var columns = KeyColumns().Union(WrittenOncePerOrder()).ToList();
             foreach (var at in columns.Where(at => FirstBlank(at) > 0))
             {
                 var name = map.Sources.FirstOrDefault(source => source.At == at).Column?.Name ?? grid.Headers[at];
@@ -62,6 +68,46 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
         }
     }
 
+    /// <summary>
+    /// A shop's export repeats the order's number in each line, and gives its status and customer only in the first. That
+    /// is plain where some column is filled in every first line and in no other.
+    /// </summary>
+    private void FillWithinOrders()
+    {
+        var numberAt = grid.InUse.FirstOrDefault();
+        if (!map.Free.Contains(numberAt)
+            || !(RowWords.NamesADocument(grid.Headers[numberAt]) || Wording.Key(grid.Headers[numberAt]) is "name" or "id"))
+        {
+            return;
+        }
+
+        bool GoesOn(int i) => i > 0 && grid.Lines[i][numberAt] != "" && grid.Lines[i][numberAt] == grid.Lines[i - 1][numberAt];
+        var lines = Enumerable.Range(0, grid.Lines.Count).ToLookup(GoesOn);
+        var once = map.Free.Concat(keys.Where(key => key.Column.Name != "product").Select(key => key.At))
+            .Where(at => grid.IsFilled[at] && lines[true].All(i => grid.Lines[i][at] == "")).ToList();
+        var lacksProduct = keys.Exists(key => key.Column.Name == "product" && lines[false].Any(i => grid.Lines[i][key.At] == ""));
+        if (!lines.Contains(true) || lacksProduct || !once.Exists(at => lines[false].All(i => grid.Lines[i][at] != "")))
+        {
+            return;
+        }
+
+        foreach (var i in lines[true])
+        {
+            once.ForEach(at => grid.Set(i, at, grid.Lines[i - 1][at]));
+        }
+
+        remarks.Notice(
+            $"Each order's further lines took {Remarks.List(once.Select(at => grid.Headers[at]))} from its first.",
+            grid.Lines[lines[true].First()].Number);
+    }
+
+    /// <summary>With those that hold a part of the period, such as its year.</summary>
+    private List<int> KeyColumns() =>
+    [
+        .. keys.Select(key => key.At),
+        .. map.Free.Where(at => Wording.Words(grid.Headers[at]) is [var word] && Values.PeriodWords.Step(word) is not null),
+    ];
+
     private int FirstBlank(int at) => grid.Lines.FindIndex(line => line[at] == "");
 
     /// <summary>The columns that are blank in every row that goes on from the one above, which is one whose first cell is blank.</summary>
@@ -77,12 +123,13 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
     /// <summary>A column outside the key may be blank in an order's first line, and is then blank for the whole order.</summary>
     private void FillDown(List<int> columns)
     {
+        var inKey = KeyColumns();
         for (var i = 1; i < grid.Lines.Count; i++)
         {
             var goesOn = grid.Lines[i][grid.InUse[0]] == "";
             foreach (var at in columns)
             {
-                if (grid.Lines[i][at] == "" && (goesOn || keys.Exists(key => key.At == at)))
+                if (grid.Lines[i][at] == "" && (goesOn || inKey.Contains(at)))
                 {
                     grid.Set(i, at, grid.Lines[i - 1][at]);
                 }

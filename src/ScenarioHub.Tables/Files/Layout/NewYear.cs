@@ -11,6 +11,10 @@ internal static class NewYear
         _ => null,
     };
 
+    public static bool IsFiscal(string label) => Wording.Words(label)
+        .Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "gjahr"
+            or "geschaftsjahr" or "exercice" or "ejercicio" or "exercicio" or "esercizio" or "boekjaar");
+
     /// <summary>
     /// The number that a year starts with, if these rise, pass New Year once, and stop short of it. Null otherwise.
     /// </summary>
@@ -47,10 +51,7 @@ internal static class NewYear
     /// </summary>
     public static (int Before, int After) Shifts(string label, bool runAcross, ReadOptions options, Remarks remarks, int? row)
     {
-        var isFiscal = Wording.Words(label)
-            .Exists(word => word is "fy" or "fiscal" or "financial" or "fisc" or "gj" or "gjahr"
-            or "geschaftsjahr" or "exercice" or "ejercicio" or "exercicio" or "esercizio" or "boekjaar");
-        if (options.Year is null && (isFiscal || !runAcross))
+        if (options.Year is null && (IsFiscal(label) || !runAcross))
         {
             remarks.Ask(new Question(
                 QuestionTopic.Column,

@@ -21,10 +21,20 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
             return chosen;
         }
 
+        // Beside the day of an invoice, the due date is that of its payment.
+        var invoiced = free.FirstOrDefault(at => Wording.Key(grid.Headers[at]) == "invoicedate" && IsPeriod(at), -1);
+        if (invoiced >= 0 && Wording.Key(grid.Headers[chosen]) == "duedate")
+        {
+            return invoiced;
+        }
+
         // A header that is the column's very name gives way to no single day.
         var isNamed = Wording.Key(grid.Headers[chosen]) == period.Name;
-        var rivals = free.FindAll(at => IsPeriod(at) && !IsVintage(at) && !(isNamed && StepOf(at) is null)
-            && (Contradicts(at, chosen) || (IsConstant(chosen) && !IsConstant(at) && !LiesWithin(at, chosen))));
+        var isStamp = Vocabulary.IsCreationStamp(new Heading(grid.Headers[chosen]));
+        var rivals = free.FindAll(at => IsPeriod(at) && !IsVintage(at) && !(isStamp && IsLaterStamp(at))
+            && !(isNamed && StepOf(at) is null)
+            && (Contradicts(at, chosen) || (isStamp && StepOf(at) is null)
+                || (IsConstant(chosen) && !IsConstant(at) && !LiesWithin(at, chosen))));
         if (rivals.Count == 0)
         {
             return chosen;
@@ -66,6 +76,7 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
             ((Dated)longer).Date.Year == day.Year && ((Dated)longer).Date.Month == day.Month,
         (OfYear or Counted { Step: PeriodStep.Week } or Bare, PeriodStep.Week) =>
             Math.Abs(NumberOf(longer) - ((day.DayOfYear + 6) / 7)) is <= 1 or >= 51,
+        (Dated { Step: PeriodStep.Quarter } quarter, _) => day >= quarter.Date && day < quarter.Date.AddMonths(3),
         (OfYear month, PeriodStep.Month) => month.Year == day.Year && month.Number == day.Month,
         (Counted { Step: PeriodStep.Month }, _) or (Bare { Number: <= 12 }, PeriodStep.Month) =>
             NumberOf(longer) == day.Month,
@@ -76,6 +87,10 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
         period is OfYear part ? part.Number : SplitPeriod.NumberOf(period) ?? 0;
 
     private bool IsVintage(int at) => RowWords.IsVintage(Wording.Words(grid.Headers[at]));
+
+    /// <summary>"Paid at" and "Updated on" follow an order through the system that made it.</summary>
+    private bool IsLaterStamp(int at) =>
+        Wording.Words(grid.Headers[at]) is ["paid" or "fulfilled" or "updated" or "modified" or "closed" or "processed", ..];
 
     private bool IsConstant(int at) =>
         grid.Lines.Where(line => line[at] != "").DistinctBy(line => line[at]).Take(2).Count() < 2;
@@ -91,9 +106,11 @@ internal sealed class PeriodChoice(Grid grid, Column period, Remarks remarks)
             ? Parse(cell) is not (null or Bare) || (hasStep && Parse(cell) is Bare)
             : Parse(cell) is Dated or Ordered or OfYear && !WrittenNumber.Parse(cell).IsNumber;
         return !heading.Words.Exists(
-            word => word is "fiscal" or "fy" or "financial" or "posting" or "day" or "since" or "expiry" or "launch")
+            word => word is "fiscal" or "fy" or "financial" or "posting" or "day" or "since" or "expiry" or "launch"
+                    or "updated" or "modified" or "changed")
             && RowWords.RoleOf(heading.Text) is not (ColumnRole.CancelMark or ColumnRole.ReturnMark)
-            && 2 * cells.Count(Fits) > cells.Count;
+            && (2 * cells.Count(Fits) > cells.Count
+                || (cells.Distinct().Count() > 1 && cells.TrueForAll(cell => Parse(cell) is Counted { ByName: true })));
     }
 
     /// <summary>Weeks or months, as a column's header or else its first cell says; null for anything else.</summary>

@@ -47,6 +47,12 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
         var hasPrice = numbers.Exists(at => Wording.Key(grid.Headers[at]).Contains("price"));
         var mayBeMoney = isMoney || (Vocabulary.MayBeMoney(header) && !namesUnits && (HasCents(chosen) || hasPrice));
         var rivals = factors.Count == 0 && mayBeMoney ? counts : factors;
+        if (rivals.Count == 0 && mayBeMoney)
+        {
+            rivals = numbers.FindAll(at => Vocabulary.NamesAMeasure(grid.Headers[at])
+                && Vocabulary.CouldBeQuantity(new Heading(grid.Headers[at])));
+        }
+
         if (rivals.Count == 0 && Vocabulary.MayBeMoney(header))
         {
             rivals = counts.FindAll(count => CouldBePriced(chosen, count));
@@ -75,7 +81,10 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
         var others = numbers.FindAll(at => Vocabulary.Rank(figure, new Heading(grid.Headers[at]), false) is not null
             && !Vocabulary.MayBeMoney(grid.Headers[at]) && !SpeaksOfMoney(grid.Headers[at])
             && grid.Lines.Exists(line => line[at] != line[chosen]));
-        if (others.Count > 0 && !Names.Same(header, figure.Name))
+        // Beside a plain "Qty", the volume and the pallets are what that quantity takes up.
+        var isPlain = Names.Same(header, figure.Name) || (Wording.Key(header) is "qty" or "units"
+            && others.TrueForAll(at => new Heading(grid.Headers[at]).Key is "volume" or "pallets"));
+        if (others.Count > 0 && !isPlain)
         {
             remarks.Ask(WhichOf($"More than one column could be the {figure.Name}", [chosen, .. others]));
         }
@@ -106,6 +115,7 @@ internal sealed class QuantityChoice(Grid grid, Column figure, ReadOptions optio
                 word is "ytd" or "mtd" or "cum" or "cumulative" or "cumulated" or "running" or "kumuliert" or "acumulado");
         var isRest = words.Exists(
             word => word is "open" or "remaining" or "outstanding" or "balance" or "available" or "offene" or "pack");
+        isRest |= words is [_, "in" or "received"];
         if (!isRunning && !isRest)
         {
             return false;

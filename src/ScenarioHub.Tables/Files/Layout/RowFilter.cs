@@ -29,6 +29,12 @@ internal sealed partial class RowFilter(Grid grid, TableSchema schema, ColumnMap
             Skip("the title of a block", line => sections.TitleRows.Contains(line.Number));
         }
 
+        if (sections is { ClosingRows.Count: > 0 })
+        {
+            var totals = grid.LeaveOut("totals", line => sections.ClosingRows.Contains(line.Number));
+            remarks.Skipped("the total of a block", totals.ConvertAll(line => line.Number));
+        }
+
         Skip("a repeat of the header", IsHeader);
         Skip("a ruled line", line => Array.TrueForAll(line.Cells, cell => cell == "" || (cell.Length > 2 && cell.AsSpan().Trim("-=_:").IsEmpty)));
 
@@ -40,16 +46,22 @@ internal sealed partial class RowFilter(Grid grid, TableSchema schema, ColumnMap
         }
 
         var footer = FooterStart();
-        Skip("a note", line => line.Number >= footer || (needsSeveralCells && line[0] is ['#', ' ', ..] && IsAlone(line)));
+        Skip("a note", line => line.Number >= footer || (CouldBeTitle(line) && IsNoteBetweenRows(line)));
         if (grid.Sheet.Separator is { } separator && grid.HeaderRow is not null)
         {
             new RowWidths(grid, map, separator, remarks).Check();
         }
 
         sections?.AddColumn();
+        if (sections is not null)
+        {
+            TitleYear.AddColumn(grid, map);
+        }
     }
 
     private static bool IsAlone(Line line) => line.Cells.Length - line.Cells.AsSpan().Count("") == 1;
+
+    private static bool IsNoteBetweenRows(Line line) => line[0] is ['#', ' ', ..] || line.Cells.Any(PageNumber().IsMatch);
 
     private bool CouldBeTitle(Line line) => needsSeveralCells && IsAlone(line);
 
@@ -118,4 +130,7 @@ internal sealed partial class RowFilter(Grid grid, TableSchema schema, ColumnMap
         + @"|(generated|exported|printed|created|prepared) (on|by|at|from)\b"
         + @"|(generated|exported|printed)[: ]+[0-9]|end of (report|data|file)|page [0-9]+ of )", RegexOptions.IgnoreCase)]
     private static partial Regex Note();
+
+    [GeneratedRegex(@"^(page|seite|p[aá]gina) [0-9]+( ?(of|von|de|di|sur|/) ?[0-9]+)?$", RegexOptions.IgnoreCase)]
+    private static partial Regex PageNumber();
 }

@@ -81,7 +81,8 @@ internal sealed class RowWidths(Grid grid, ColumnMap map, char separator, Remark
     }
 
     private bool IsForNotes(int at) =>
-        Wording.Key(grid.WrittenAt(at)) is "" or "note" or "notes" or "comment" or "comments" or "remark" or "remarks";
+        Wording.Key(grid.WrittenAt(at)) is "" or "note" or "notes" or "comment" or "comments" or "remark" or "remarks"
+            or "unit" or "uom";
 
     /// <summary>What spills into a column of notes is the figure before it, so words there are a note.</summary>
     private bool HasSpilled(Line line, int at) =>

@@ -16,7 +16,9 @@ internal sealed partial class Sections
     private readonly List<(int Row, string Title)> blocks = [];
 
     /// <summary>"Customer", where each title reads "Customer: ...".</summary>
-    private string? label;
+    private readonly string? label;
+
+    private readonly Headings? headings;
 
     public Sections(Grid grid, ColumnMap map, Predicate<Line> isHeader, Predicate<Line> couldBeTitle)
     {
@@ -38,9 +40,13 @@ internal sealed partial class Sections
             }
         }
 
-        if (blocks.Count == 1)
+        headings = blocks.Count == 1 ? Headings.Find(grid, map, couldBeTitle) : null;
+        if (headings is not null)
         {
-            StartAtHeadings(couldBeTitle);
+            label = headings.Label;
+            blocks.AddRange(headings.Blocks.Where(block => block.Open.Length > 0)
+                .Select(block => (block.Row, headings.TitleOf(block.Open[^1]))));
+            TitleRows.UnionWith(headings.TitleRows);
         }
 
         if (grid.Lines.Count > 0 && blocks is [_, var second, ..] && second.Row == grid.Lines[0].Number)
@@ -51,15 +57,25 @@ internal sealed partial class Sections
 
     public HashSet<int> TitleRows { get; } = [];
 
+    /// <summary>The rows that end a block with its name and total.</summary>
+    public HashSet<int> ClosingRows => headings?.ClosingRows ?? [];
+
     /// <summary>Gives the grid a column that tells the blocks apart, unless they are only the pages of one list.</summary>
     public void AddColumn()
     {
-        var years = blocks.ConvertAll(block => YearIn(block.Title));
+        if (headings is { AreNamesOfRows: true })
+        {
+            headings.FillNames();
+            return;
+        }
+
+        var years = blocks.ConvertAll(block => headings is null || label is not null ? YearIn(block.Title) : null);
         var areYears = !years.Contains(null) && years.Distinct().Count() > 1;
         var areTitled = blocks.DistinctBy(block => block.Title).Count() > 1
             && !blocks.Exists(block => Page().IsMatch(block.Title));
-        areTitled |= label is not null;
-        if (!areYears && !areTitled && (blocks.Count < 2 || map.Across is null))
+        areTitled |= headings is not null;
+        var areOneTable = grid.Sheet.HasJoinedTables ? areYears || !areTitled : !areYears && !areTitled && map.Across is null;
+        if (areOneTable || (blocks.Count < 2 && !areTitled))
         {
             return;
         }
@@ -76,10 +92,17 @@ internal sealed partial class Sections
             return areTitled && blocks[block].Title != "" ? blocks[block].Title : $"block {block + 1}";
         }
 
+        if (headings is not null && map.Sources.Any(source => grid.Lines.TrueForAll(
+            line => line[source.At] == "" || Names.Same(line[source.At], CellOf(line)))))
+        {
+            return;
+        }
+
         grid.SectionAt = grid.AddColumn(areYears ? "Year" : label ?? "Block", CellOf);
-        if (!areYears
-            && map.MissingNames.Find(
-                column => Vocabulary.Rank(column, new Heading(label ?? ""), false) is not null) is { } named)
+        grid.SectionsHaveNames = areTitled && !areYears;
+        var subject = new Heading(label ?? GroupedBy() ?? "");
+        if (grid.SectionsHaveNames
+            && map.MissingNames.Find(column => Vocabulary.Rank(column, subject, false) is not null) is { } named)
         {
             map.Assign(named, grid.SectionAt);
         }
@@ -107,46 +130,10 @@ internal sealed partial class Sections
         char.IsAsciiDigit(word[0]) || Vocabulary.QuantityWords.Contains(word) || PeriodWords.Step(word) is not null
             || word is "budget" or "for");
 
-    /// <summary>
-    /// A report may write each customer on a line of its own, over that customer's rows. A name with no figures looks
-    /// the same.
-    /// </summary>
-    private void StartAtHeadings(Predicate<Line> couldBeTitle)
-    {
-        if (grid.Lines.Count == 0 || !couldBeTitle(grid.Lines[0]) || (!map.LacksKey && map.Across is null))
-        {
-            return;
-        }
-
-        var headings = grid.Lines.Zip(grid.Lines.Skip(1))
-            .Where(pair => couldBeTitle(pair.First) && !couldBeTitle(pair.Second)).Select(pair => pair.First).ToList();
-        var parts = headings.ConvertAll(line => TextOf(line).Split(':', 2, StringSplitOptions.TrimEntries));
-        var isLabelled = parts.Count > 0
-            && parts.TrueForAll(part => part.Length == 2 && part[0] == parts[0][0] && part[1] != "");
-        if (!isLabelled && !NamesComeAgain(headings, couldBeTitle))
-        {
-            return;
-        }
-
-        label = isLabelled ? parts[0][0] : null;
-        blocks.AddRange(headings.Select((line, i) => (line.Number, isLabelled ? parts[i][1] : TextOf(line))));
-        TitleRows.UnionWith(headings.Select(line => line.Number));
-    }
-
-    /// <summary>
-    /// Whether some names stand under more than one of these headings, none of which is such a name itself.
-    /// </summary>
-    private bool NamesComeAgain(List<Line> headings, Predicate<Line> couldBeTitle)
-    {
-        var columns =
-            map.Sources.Where(source => source.Column.Type == Schemas.ColumnType.Text).Select(source => source.At).ToArray();
-        var starts = headings.ConvertAll(line => line.Number);
-        var titles = headings.Select(TextOf).ToHashSet(Names.Comparer);
-        var rows = grid.Lines.FindAll(line => !couldBeTitle(line));
-        return columns.Length > 0 && !rows.Exists(line => columns.Any(at => titles.Contains(line[at])))
-            && rows.GroupBy(line => line, new Rows.SameCells(columns))
-                .Any(same => starts.BinarySearch(same.First().Number) != starts.BinarySearch(same.Last().Number));
-    }
+    /// <summary>"Customer", for a report whose title is "Sales by Customer Detail".</summary>
+    private string? GroupedBy() => grid.Titles.Select(title => Wording.Words(TextOf(title)))
+        .SelectMany(words => words.Zip(words.Skip(1)))
+        .FirstOrDefault(pair => pair.First is "by" or "nach" or "je" or "par" or "por" or "per").Second;
 
     private void StartAtHeader(int index, Predicate<Line> couldBeTitle)
     {

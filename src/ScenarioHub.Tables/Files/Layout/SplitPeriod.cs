@@ -26,17 +26,15 @@ internal sealed class SplitPeriod
     public static SplitPeriod? Find(
         Grid grid, ColumnMap map, PeriodStep? step, Func<Line, IEnumerable<string>> periodsOf, ReadOptions options, Remarks remarks)
     {
-        int ColumnOf(PeriodStep part) => map.Free.FirstOrDefault(at => PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(at))) == part
-            && (part != PeriodStep.Year || grid.Sample(at).Exists(cell => AcrossPeriods.YearOf(cell) is not null)), -1);
-        var (yearAt, monthAt) = (ColumnOf(PeriodStep.Year), step == PeriodStep.Day ? ColumnOf(PeriodStep.Month) : -1);
-        yearAt = yearAt < 0 ? map.Free.FirstOrDefault(at => HoldsYears(grid, at), -1) : yearAt;
+        var yearAt = YearColumn(grid, map);
+        var monthAt = step == PeriodStep.Day ? map.Free.FirstOrDefault(at => StepOf(grid, at) == PeriodStep.Month, -1) : -1;
         if (yearAt < 0)
         {
             return null;
         }
 
         var pairs = grid.Lines.SelectMany(line => periodsOf(line).Select(period => (Period: period, Year: line[yearAt]))).Distinct()
-            .Select(pair => (Period: Parse(pair.Period), Year: AcrossPeriods.YearOf(pair.Year) ?? 0)).Where(pair => pair.Period is not null).ToList();
+            .Select(pair => (Period: Parse(pair.Period), Year: YearIn(pair.Year) ?? 0)).Where(pair => pair.Period is not null).ToList();
         var numbers = pairs.ConvertAll(pair => NumberOf(pair.Period));
         if (pairs.Count == 0 || numbers.Contains(null))
         {
@@ -48,15 +46,26 @@ internal sealed class SplitPeriod
         if (monthAt >= 0 || numbers.Max() <= calendarStep switch { PeriodStep.Week => 53, PeriodStep.Month => 12, PeriodStep.Quarter => 4, _ => -1 })
         {
             var month = monthAt < 0 ? "" : $" and its month from {Cells.Quote(grid.Headers[monthAt])}";
-            remarks.Notice($"Each period takes its year from {header}{month}.", grid.HeaderRow);
+
             var split = new SplitPeriod(yearAt, monthAt, calendarStep, 0, 0);
             var runAcross = map.Across?.Column.Type == Schemas.ColumnType.Period;
             var starts = pairs.GroupBy(pair => pair.Year, pair => NumberOf(pair.Period)!.Value)
                 .Select(year => NewYear.StartOf([.. year], NewYear.PeriodsPerYear(calendarStep) ?? 0));
-            if (monthAt < 0 && starts.FirstOrDefault(start => start is not null) is { } start)
+            var newYear = monthAt < 0 ? starts.FirstOrDefault(start => start is not null) : null;
+            var isSpan = grid.Sample(yearAt).TrueForAll(cell => AcrossPeriods.YearOf(cell) is null && ValueHints.IsYear(cell));
+            if (isSpan && newYear is null)
+            {
+                // January of 2026/27 is in 2027 and July in 2026, but April may be in either.
+                return null;
+            }
+
+            remarks.Notice($"Each period takes its year from {header}{month}.", grid.HeaderRow);
+            if (newYear is { } start)
             {
                 var label = grid.Lines[0][yearAt].Any(char.IsLetter) ? grid.Lines[0][yearAt] : grid.Headers[yearAt];
-                var shifts = NewYear.Shifts(label, runAcross, options, remarks, grid.HeaderRow);
+                label = yearAt == grid.TitleYearAt ? grid.Lines[0][yearAt] : label;
+                var told = isSpan ? options with { Year = YearMeaning.Starts } : options;
+                var shifts = NewYear.Shifts(label, runAcross, told, remarks, grid.HeaderRow);
                 split.fiscal = (start, shifts.Before, shifts.After);
             }
 
@@ -83,7 +92,7 @@ internal sealed class SplitPeriod
             return joined.GetValueOrDefault(parts, "");
         }
 
-        whole = (AcrossPeriods.YearOf(parts.Year), NumberOf(Parse(period))) switch
+        whole = (YearIn(parts.Year), NumberOf(Parse(period))) switch
         {
             ({ } year, { } day) when monthAt >= 0 => DayOf(year, NumberOf(Parse(parts.Month)) ?? 0, day) is { } date ? Cells.Of(date) : null,
             ({ } year, { } number) when perYear > 0 => Cells.Of(((year - firstYear) * perYear) + number),
@@ -96,6 +105,25 @@ internal sealed class SplitPeriod
 
     public static int? NumberOf(WrittenPeriod? period) =>
         period switch { Bare { Number: < 1000 } bare => bare.Number, Counted counted => counted.Number, _ => null };
+
+    /// <summary>The unused column that holds years; -1 if there is none.</summary>
+    public static int YearColumn(Grid grid, ColumnMap map)
+    {
+        var named = map.Free.FirstOrDefault(
+            at => StepOf(grid, at) == PeriodStep.Year && grid.Sample(at).Exists(cell => YearIn(cell) is not null), -1);
+        return named >= 0 ? named : map.Free.FirstOrDefault(at => HoldsYears(grid, at), -1);
+    }
+
+    /// <summary>A year of four digits or two, or the first of two years such as 2026/27.</summary>
+    public static int? YearIn(string cell)
+    {
+        var year = cell is [>= '2' and <= '4', >= '0' and <= '9'] ? 2000 + int.Parse(cell) : AcrossPeriods.YearOf(cell);
+        return year is null && ValueHints.IsYear(cell)
+            ? 2000 + (int.Parse(Wording.Words(cell).First(word => word != "fy")) % 100)
+            : year;
+    }
+
+    private static PeriodStep? StepOf(Grid grid, int at) => PeriodWords.StepOfHeader(Wording.Words(grid.WrittenAt(at)));
 
     /// <summary>Under a header that says nothing else, a few years in a row are years.</summary>
     private static bool HoldsYears(Grid grid, int at)

@@ -32,7 +32,7 @@ internal sealed class StackedHeader
         for (var i = 0; schema.AddsUp is not null && i + 2 < Math.Min(RowsSearched, sheet.Rows.Count); i++)
         {
             var columns = PeriodsAbove(sheet.Rows[i], sheet.Rows[i + 1]) ?? MeasuresAbove(sheet.Rows[i], sheet.Rows[i + 1]);
-            if (columns is not null && columns.Exists(column => ValueHints.IsMeasure(column.Measure)))
+            if (columns is not null && (columns.Exists(column => ValueHints.IsMeasure(column.Measure)) || AreCrossed(columns)))
             {
                 return new StackedHeader(sheet, i, i + 1, columns);
             }
@@ -57,7 +57,9 @@ internal sealed class StackedHeader
         var likely = Measures.FindAll(
             measure => Vocabulary.CouldBeQuantity(new Heading(measure)) && !QuantityChoice.SpeaksOfMoney(measure));
         var chosen = Measures.Find(measure => Names.Same(measure, told));
-        if (chosen is not null || Measures.Count == 1 || likely.Count == 1)
+        var isPlain = likely is [var only]
+            && (ValueHints.IsMeasure(only) || Vocabulary.IsUnit(only) || Measures.Except(likely).All(QuantityChoice.SpeaksOfMoney));
+        if (chosen is not null || Measures.Count == 1 || isPlain)
         {
             return chosen ?? likely.FirstOrDefault() ?? Measures[0];
         }
@@ -110,6 +112,13 @@ internal sealed class StackedHeader
     private static bool IsPeriod(string cell) =>
         WrittenPeriod.Parse(cell) is not (null or WrittenPeriod.Bare { CouldBeYear: false });
 
+    /// <summary>Several labels, each under every period, are a header whatever their words.</summary>
+    private static bool AreCrossed(List<(int At, string Period, string Measure)> columns)
+    {
+        var measures = columns.DistinctBy(column => column.Measure).Count();
+        return measures > 1 && measures * columns.DistinctBy(column => column.Period).Count() == columns.Count;
+    }
+
     private static bool IsLabel(string cell) =>
         cell.Any(char.IsLetter) && !WrittenNumber.Parse(cell).IsNumber && !IsPeriod(cell);
 
@@ -117,13 +126,15 @@ internal sealed class StackedHeader
     private static List<(int At, string Period, string Measure)>? PeriodsAbove(string[] above, string[] below)
     {
         var columns = new List<(int At, string Period, string Measure)>();
+        var numbers = above.Distinct().Select(WrittenPeriod.Parse).OfType<WrittenPeriod.Bare>().ToList();
+        var countsUp = numbers.Zip(numbers.Skip(1)).All(pair => pair.Second.Number == pair.First.Number + 1);
         string? period = null;
         for (var at = 0; at < below.Length; at++)
         {
             var cell = above.ElementAtOrDefault(at) ?? "";
             if (cell != "")
             {
-                period = IsPeriod(cell) ? cell : null;
+                period = IsPeriod(cell) || (countsUp && int.TryParse(cell, out _)) ? cell : null;
             }
 
             var comesAgain = cell == "" && columns.Exists(column => column.Period == period && column.Measure == below[at]);

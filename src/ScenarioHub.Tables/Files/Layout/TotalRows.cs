@@ -14,6 +14,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
     [
         "total", "totals", "subtotal", "subtotals", "sum", "average", "summe", "gesamt", "gesamtsumme", "gesamtergebnis", "zwischensumme",
         "ergebnis", "totaal", "eindtotaal", "totale", "totales", "totaux", "suma", "somme", "razem", "итого", "всего",
+        "result", "resultat", "resultado", "ytd", "ubertrag", "übertrag", "carried", "brought",
         "insgesamt", "totais", "totalt", "summa", "toplam", "yhteensa", "celkem", "osszesen",
         "合计", "总计", "合計", "総計", "小计", "小計", "합계",
     ];
@@ -37,6 +38,9 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
 
     private Sums all = new([]);
 
+    /// <summary>For each column, the last cell that mentioned no total. Most rows repeat it.</summary>
+    private string?[] lastPlain = [];
+
     /// <summary>The row of a total that the other rows add up to several times over, so that some of them must be groups.</summary>
     public int? Exceeded { get; private set; }
 
@@ -46,10 +50,21 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
     /// <summary>"Total", "Grand total" or SAP's asterisks, but not "Total Wine".</summary>
     public static bool IsTotal(string cell) => MentionsTotal(cell)
         && Wording.Words(cell)
-            .TrueForAll(word => Words.Contains(word) || word is "grand" or "sub" or "general" or "geral" or "overall" or "all" or "sous");
+            .TrueForAll(word => Words.Contains(word)
+                || word is "grand" or "sub" or "general" or "geral" or "overall" or "all" or "sous" or "forward");
+
+    /// <summary>"North Total" and "Total for North" are that of North.</summary>
+    public static bool IsTotalOf(string name, string label)
+    {
+        var at = name == "" || name == label ? -1 : label.LastIndexOf(name, StringComparison.OrdinalIgnoreCase);
+        var rest = at < 0 ? [] : Wording.Words(label.Remove(at, name.Length));
+        return rest.Exists(Words.Contains) && rest.TrueForAll(
+            word => Words.Contains(word) || word is "for" or "of" or "sub" or "sous" or "fur" or "pour" or "de" or "para" or "voor");
+    }
 
     public void Remove()
     {
+        lastPlain = new string?[grid.Headers.Length];
         var labels = keys.Select(key => key.At).Concat(map.Free.Take(map.Free.Count > 0 && map.Free[0] == grid.InUse[0] ? 1 : 0)).ToArray();
         suspects = grid.Lines.FindAll(line => LabelAt(line, labels) is not null)
             .ToDictionary(line => line.Number, line => LabelAt(line, labels)!.Value);
@@ -79,9 +94,7 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         grid.LeaveOut("totals", line => totals.BinarySearch(line.Number) >= 0);
     }
 
-    /// <summary>"North Total" is that of North.</summary>
-    private static bool IsTotalOf(string name, string label) =>
-        name != label && Wording.Words(label).Where(word => !Words.Contains(word)).SequenceEqual(Wording.Words(name));
+
 
     /// <summary>The column that calls the row a total; -1 for a row with no key at all; null for any other row.</summary>
     private int? LabelAt(Line line, int[] labels)
@@ -91,13 +104,25 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
         {
             var cell = line[at];
             blank &= cell == "";
-            if ((mentions.TryGetValue(cell, out var does) ? does : mentions[cell] = MentionsTotal(cell)) && !IsKnownName(cell, at))
+            if (!ReferenceEquals(cell, lastPlain[at]) && Mentions(cell, at) && !IsKnownName(cell, at))
             {
                 return at;
             }
         }
 
         return blank ? -1 : null;
+    }
+
+    private bool Mentions(string cell, int at)
+    {
+        if (!mentions.TryGetValue(cell, out var does))
+        {
+            does = MentionsTotal(cell);
+            mentions[cell] = does;
+        }
+
+        lastPlain[at] = does ? null : cell;
+        return does;
     }
 
     private bool IsKnownName(string cell, int at) => keys.Exists(key => key.At == at && known.Of(key.Column).Contains(cell));
@@ -114,7 +139,8 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
             // Among rows that have all they need, a sum that is met by chance must not cost "Total Wine" its demand.
             return isSum
                 ? lacksKey || map.Across is not null
-                : lacksKey && at >= 0 && (!labelIsName || IsTotalOf(previous[at], line[at]) || GroupOf(line, at)?.Match(line, 1) == true);
+                : lacksKey && at >= 0 && (!labelIsName || LacksAllButLabel(line, at) || IsTotalOf(previous[at], line[at])
+                    || GroupOf(line, at)?.Match(line, 1) == true);
         }
 
         if (isSum || GroupOf(line, at)?.Match(line, fewestRows) == true)
@@ -134,6 +160,10 @@ internal sealed class TotalRows(Grid grid, TableSchema schema, ColumnMap map, Kn
 
         return isTotal;
     }
+
+    /// <summary>"Total KG" has neither a product nor a date, where a row of "Total Wine" might lack one by mistake.</summary>
+    private bool LacksAllButLabel(Line line, int at) =>
+        filledKeys.Count > 2 && filledKeys.TrueForAll(key => key.At == at || line[key.At] == "");
 
     /// <summary>Pieces and kilograms have no common total, so a report ends with one for each unit or currency.</summary>
     private bool IsTotalOfItsUnit(Line total) => map.Free

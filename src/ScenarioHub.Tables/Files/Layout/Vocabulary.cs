@@ -8,7 +8,7 @@ internal static class Vocabulary
     private const string Quantity =
         "quantity quantities qty qte qta units demand pieces pcs menge anzahl bedarf nachfrage stuck cantidad unidades demanda "
         + "quantite demande quantita domanda quantidade aantal ilosc antal количество спрос 数量 需求 수량 "
-        + "stuks pezzi pecas piezas sztuk adet maara mnozstvi mennyiseg kwmeng fkimg lfimg 數量";
+        + "uds eaches stuks pezzi pecas piezas sztuk adet maara mnozstvi mennyiseg kwmeng fkimg lfimg 數量";
 
     private const string Figure =
         "sales sold forecast fcst volume pallets cases orders ordered shipped shipments consumption usage actual actuals plan "
@@ -18,23 +18,25 @@ internal static class Vocabulary
         + "importo prezzo fatturato faturamento preco receita выручка цена 金额 销售额 金額";
 
     private const string Site = "site warehouse dc center centre distributioncenter distributioncentre facility depot plant "
-        + "location whse lager standort almacen entrepot";
+        + "location whse lager standort almacen entrepot werk werks";
 
     /// <summary>For each column, its other names, the likeliest group first. Two headers of one group are equally likely.</summary>
     private static readonly Dictionary<string, HashSet<string>[]> OtherNames = new Dictionary<string, string[]>
     {
         ["customer"] =
         [
-            "cust client store shop shipto shiptoparty shiptocustomer shiptolocation outlet kunde kunden filiale cliente tienda magasin negozio loja klant "
+            "cust client store shop shipto shiptopt warenempfanger shiptoparty shiptocustomer shiptolocation outlet kunde kunden filiale cliente tienda magasin negozio loja klant "
                 + "winkel klient kund kunnr клиент магазин 客户 顧客 店舗 门店 고객",
-            "account soldto soldtoparty buyer retailer branch consignee destination dealer sucursal demandpoint debtor debitor",
+            "account soldto soldtoparty buyer retailer branch consignee destination dealer sucursal demandpoint debtor debitor "
+                + "soldtopt auftraggeber kunag custaccount customeraccount sellto billto partner businesspartner cardcode cardname "
+                + "debiteur tiers contactname shippingname billingname",
             $"{Site} loc", "customergroup market region city zone territory country",
         ],
         ["product"] =
         [
             "sku item article material part prod stockcode artikel produkt producto articulo produit prodotto articolo produto matnr "
                 + "товар продукт артикул 产品 商品 製品 상품 제품",
-            "ean upc gtin asin barcode goods commodity reference referencia", "productdescription itemdescription materialdescription",
+            "ean upc gtin asin barcode goods commodity reference referencia", "productdescription itemdescription materialdescription productservice lineitemname producttitle",
             "productfamily productgroup productcategory productline family category",
         ],
         ["period"] =
@@ -70,7 +72,7 @@ internal static class Vocabulary
     private static readonly HashSet<string> NotQuantities = Set(
         "price cost costs revenue value amount usd eur gbp date rep person type id code no number name channel region org per rate pct percent share tax "
         + "min max sd std error margin flag status measure stock inventory returned returns growth "
-        + "back backorder backordered cancelled canceled rejected hand onhand amt " + Money);
+        + "from back backorder backordered cancelled canceled rejected hand onhand amt " + Money);
 
     private static readonly HashSet<string> UnitWords = Set($"{Quantity} pallets cases");
 
@@ -127,6 +129,17 @@ internal static class Vocabulary
             : namesTheRow && heading.Key is "name" or "id" or "code" ? 9 : null;
     }
 
+    /// <summary>Whether a header is that of when a record was made, as "Created at" is in a shop's orders.</summary>
+    public static bool IsCreationStamp(Heading heading) => heading.Key is "created" or "createdat" or "createdon" or "orderedat"
+        or "orderedon" or "placedat" or "placedon" or "erstelltam" or "angelegtam" or "creele";
+
+    /// <summary>Whether a header names a place or a region, which stands for the customer only for want of a better.</summary>
+    public static bool NamesAPlace(Heading heading) =>
+        OtherNames["customer"][2..].Any(names => names.Contains(heading.Key) || names.Contains(Core(heading.Words)));
+
+    /// <summary>Whether a header says that it measures goods, as "Litres" and "Weight (kg)" do.</summary>
+    public static bool NamesAMeasure(string header) => Wording.Words(header).Exists(word => word.Length > 1 && Measures.Contains(word));
+
     public static bool SpeaksOfThousands(string header) =>
         Wording.Words(header).Exists(word => word is "000" or "1000" or "k" or "thousands" or "tsd" or "millions" or "mio");
 
@@ -172,9 +185,13 @@ internal static class Vocabulary
     /// <summary>For a longer header, by one of its words: "Weekly_Sales", "Forecast Month" or "Finished Good SKU". -1 if none tells.</summary>
     private static int GroupByWords(Column column, Heading heading, HashSet<string>[] groups) => column.Name switch
     {
+        "quantity" when heading.Key.StartsWith("soldto", StringComparison.Ordinal) => -1,
         "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words && !AcrossPeriods.IsPeriod(heading.Text) =>
             Array.FindIndex(groups[..2], names => words.Exists(names.Contains)),
+        "period" when heading.Key == "created" => groups.Length + 1,
         _ when heading.Words.Count < 2 || heading.Words.Exists(word => char.IsAsciiDigit(word[0])) => -1,
+        "period" when IsCreationStamp(heading) => groups.Length + 1,
+        "period" when heading.Words.Exists(word => word is "updated" or "modified" or "changed" or "birth") => -1,
         "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month") && !heading.Words.Contains("per")
             && !AcrossPeriods.IsPeriod(heading.Text) => groups.Length,
         "customer" or "product" when heading.Words.FindLast(word => !Labels.Contains(word)) is { } last && !heading.Words.Contains("per")

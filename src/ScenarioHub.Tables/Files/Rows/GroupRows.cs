@@ -63,7 +63,9 @@ internal sealed class GroupRows(
         return true;
     }
 
-    private string LabelOf(Line line) => string.Join(", ", Labels.Select(at => line[at]).Where(cell => cell != ""));
+    private string LabelOf(Line line) => Labels.Exists(at => line[at] != "")
+        ? string.Join(", ", Labels.Select(at => line[at]).Where(cell => cell != ""))
+        : $"row {line.Number}";
 
     /// <summary>The tree may be in one column of names or in both.</summary>
     private List<int[]?> Keys()
@@ -103,6 +105,11 @@ internal sealed class GroupRows(
         [
             "all" or "alle" or "tous" or "toutes" or "todos" or "todas" or "tutti" or "null", ..,
         ]);
+
+    /// <summary>As 1 does 1.1 and 1.2, and "Drinks" does "Drinks > Tea".</summary>
+    private bool BeginsItsMembers(TreeNode group) => Labels.Exists(at => group.Children.TrueForAll(member =>
+        member.Lines[0][at].Length > group.Lines[0][at].Length
+        && member.Lines[0][at].StartsWith(group.Lines[0][at], StringComparison.Ordinal)));
 
     /// <summary>One row's figures, each weighted by its column.</summary>
     private TreeNode LeafOf(Line line)
@@ -162,7 +169,8 @@ internal sealed class GroupRows(
 
         if (tree.IsWhole)
         {
-            return SaysAll(tree.Roots[0]) || evidence >= (sums > 1 ? Plausible - 1 : Plausible);
+            return SaysAll(tree.Roots[0]) || tree.Groups.TrueForAll(BeginsItsMembers) ||
+                evidence >= (sums > 1 ? Plausible - 1 : Plausible);
         }
 
         return tree.Groups.Exists(

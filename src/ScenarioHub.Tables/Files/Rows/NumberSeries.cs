@@ -24,7 +24,10 @@ internal static class NumberSeries
 
         foreach (var at in map.Free.Where(at => RowWords.NamesADocument(grid.Headers[at])))
         {
-            bool IsCredit(Line line) => RowWords.IsCreditCode(PrefixOf(line[at]).ToLowerInvariant());
+            // Among bare numbers, a C marks a cancellation or a credit.
+            var areBare = grid.Sample(at).Exists(number => number.All(char.IsAsciiDigit));
+            bool IsCredit(Line line) => PrefixOf(line[at]) is { Length: > 0 } prefix
+                && (RowWords.IsCreditCode(prefix.ToLowerInvariant()) || (areBare && prefix == "C"));
             if (grid.Lines.Exists(line => IsCredit(line) && figures.Sign * figures.Of(line) > 0)
                 && !grid.Lines.TrueForAll(IsCredit))
             {

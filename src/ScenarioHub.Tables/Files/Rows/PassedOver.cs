@@ -7,19 +7,14 @@ namespace ScenarioHub.Tables.Files.Rows;
 /// <summary>
 /// Warns of what the reader passes over, though it says that the figures are not to be taken as they stand.
 /// </summary>
-internal sealed class PassedOver(Grid grid, ColumnMap map, RowChoices choices, Remarks remarks)
+internal sealed class PassedOver(Grid grid, Remarks remarks)
 {
-    private const int RowsLookedAt = 200_000;
 
-    private static readonly string[] PartOfAbove =
-        ["of which ", "thereof ", "davon ", "dont ", "di cui ", "waarvan ", "de los cuales "];
 
     public void Check(List<int> unused)
     {
         ScaleInTitle();
-        RowsThatAreParts();
         unused.ForEach(CancelledFigures);
-        LinesRepeatedByAJoin(unused);
     }
 
     private List<string> WordsOf(int at) => Wording.Words(grid.Headers[at]);
@@ -37,28 +32,12 @@ internal sealed class PassedOver(Grid grid, ColumnMap map, RowChoices choices, R
         }
     }
 
-    private void RowsThatAreParts()
-    {
-        var names =
-            map.Sources.Where(source => source.Column.Type == Schemas.ColumnType.Text).Select(source => source.At).ToArray();
-        static bool IsPart(string name) =>
-            Array.Exists(PartOfAbove, start => name.StartsWith(start, StringComparison.OrdinalIgnoreCase));
-        var parts =
-            grid.Lines.Take(RowsLookedAt).Where(line => Array.Exists(names, at => IsPart(line[at].TrimStart()))).ToList();
-        if (parts.Count > 0)
-        {
-            remarks.Serious(
-                $"Named as a part of the row above, and so counted twice: {choices.Describe(parts)}. Drop such rows, "
-                + "or remove them.",
-                parts[0].Number);
-        }
-    }
-
     private void CancelledFigures(int at)
     {
         var words = WordsOf(at);
-        if (!words.Exists(Vocabulary.QuantityWords.Contains)
-            || !words.Exists(word => RowWords.SaysCancelled(word) || word == "returned"))
+        var namesFigures = words.Exists(Vocabulary.QuantityWords.Contains)
+            && words.Exists(word => RowWords.SaysCancelled(word) || word == "returned");
+        if (!namesFigures && !(words is ["returns" or "returned"] && grid.Sample(at).Exists(cell => cell is not ("0" or "1"))))
         {
             return;
         }
@@ -75,26 +54,5 @@ internal sealed class PassedOver(Grid grid, ColumnMap map, RowChoices choices, R
         }
     }
 
-    /// <summary>An export that joins order lines to their deliveries has each line once for each delivery.</summary>
-    private void LinesRepeatedByAJoin(List<int> unused)
-    {
-        var numbering = unused.FindAll(at => WordsOf(at).Exists(word => word is "line" or "position" or "pos"));
-        var deliveries = unused.FindAll(at => WordsOf(at).Exists(word => word is "delivery" or "shipment" or "lieferung"));
-        if (numbering.Count == 0 || deliveries.Count == 0 || grid.Lines.Count > RowsLookedAt)
-        {
-            return;
-        }
 
-        var seen = new HashSet<Line>(new SameCells([.. grid.InUse.Except(deliveries)]));
-        var hasOrder = unused.Except(numbering).Except(deliveries).Any(at => RowWords.NamesADocument(grid.Headers[at]));
-        var repeated = hasOrder ? grid.Lines.FindAll(line => !seen.Add(line)) : [];
-        if (repeated.Count > 0)
-        {
-            remarks.Serious(
-                $"The same order line as an earlier row, with another delivery: {choices.Describe(repeated)}. "
-                + "They were counted. "
-                + "If the quantity is the whole line's, remove them.",
-                repeated[0].Number);
-        }
-    }
 }

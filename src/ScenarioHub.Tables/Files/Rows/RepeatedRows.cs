@@ -28,12 +28,13 @@ internal sealed class RepeatedRows(
         }
 
         NoteCopies(kinds, raw.Unused);
-        new PassedOver(grid, map, choices, remarks).Check(raw.Unused);
+        new PassedOver(grid, remarks).Check(raw.Unused);
 
         // With no names at all, a column need only tell some rows apart to be worth asking about.
         bool Matters(int at) => HasNoNames ? kinds.ByKey.MixedIn(at) is not null : kinds.ByKey.AreToldApartBy(at);
         var open = raw.Unused.Where(
-            at => !choices.HasRules(at) && RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Status or ColumnRole.DocumentType))
+            at => !choices.HasRules(at) && RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Status or ColumnRole.DocumentType
+                or ColumnRole.Doubt or ColumnRole.NumberSeries))
             .Take(ColumnsLookedAt).ToList();
         if (map.MissingNames.Count > 0 && open.Count > 0 && kinds.ByKey.Repeats.Count > 0)
         {
@@ -45,10 +46,53 @@ internal sealed class RepeatedRows(
             }
         }
 
-        if (map.Free.Count == raw.Unused.Count)
+        if (!options.IsOneOfMany && WhichIsTheCustomer(kinds, open) is { } question)
+        {
+            remarks.Ask(question);
+            return;
+        }
+
+        if (map.Free.Except(raw.Unused).All(at => at == grid.TitleYearAt))
         {
             CheckSecondYear(raw.PeriodStep);
         }
+    }
+
+    /// <summary>The titles of blocks may be the customers, and so may names that tell one location's rows apart.</summary>
+    private Question? WhichIsTheCustomer(RowKinds kinds, List<int> open)
+    {
+        var customer = map.PlaceAsCustomer ?? map.MissingNames.Find(column => column.Name == "customer");
+        if (customer is null)
+        {
+            return null;
+        }
+
+        var at = grid.SectionsHaveNames && open.Contains(grid.SectionAt) ? grid.SectionAt : -1;
+        bool HoldsNames(int other) => RowWords.RoleOf(grid.Headers[other]) == ColumnRole.Other
+            && grid.Sample(other).TrueForAll(cell => !WrittenNumber.Parse(cell).IsNumber && WrittenPeriod.Parse(cell) is null);
+        if (at < 0 && map.Has(customer))
+        {
+            at = open.FirstOrDefault(other => HoldsNames(other) && kinds.ByKey.MixedIn(other) is not null && CouldBeNames(other), -1);
+        }
+
+        if (at < 0)
+        {
+            return null;
+        }
+
+        var header = grid.Headers[at];
+        var present = map.Has(customer) ? grid.Headers[map.At(customer)] : "";
+        var subject = at == grid.SectionAt ? "The titles of the blocks" : $"The names under {Cells.Quote(header)}";
+        return new Question(
+            QuestionTopic.Column,
+            $"{subject}, such as {Cells.Quote(grid.Sample(at)[0])}, may be the customers"
+            + (present == "" ? "." : $", and so may those under {Cells.Quote(present)}."),
+            $"Import the file with --map \"customer={header}\" if they are, or else with --map \"customer={present}\".",
+            [
+                new Answer($"{header} is the customer", o => o.Mapping(customer.Name, header)),
+                new Answer(present == "" ? "They are no customers" : $"{present} is the customer", o => o.Mapping(customer.Name, present)),
+            ])
+        { Row = grid.HeaderRow, Column = customer.Name };
     }
 
     /// <summary>Two exports that overlap, one pasted under the other, have the same documents twice.</summary>
@@ -114,6 +158,7 @@ internal sealed class RepeatedRows(
         return !cells.Contains("") && !TotalRows.MentionsTotal(grid.Headers[at])
             && !grid.Sample(at).Exists(cell => WrittenNumber.Parse(cell).Shows is not null)
             && (map.Across is not null || at == grid.SectionAt || 2 * cells.Distinct().Count() <= cells.Count
+                || Wording.Key(grid.Headers[at]) is "name" or "description" or "bezeichnung" or "designation" or "descripcion"
                 || (HasNoNames && !cells.Exists(cell => cell.Any(char.IsAsciiDigit))));
     }
 

@@ -31,22 +31,34 @@ internal sealed class RowChoices(
         ? Reconciliation.Count(lines.Count)
         : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(lines.Sum(figures.Of))})";
 
+    /// <summary>Whether a column has several values, and few enough to be kinds.</summary>
+    public bool Varies(int at) => CellsOf(at) is { Count: > 1 };
+
     /// <summary>A column's values in the order of the file; null if it has too many.</summary>
     public List<ValueTally>? Tally(int at, int most = MostValues)
     {
-        var sums = new OrderedDictionary<string, (int Rows, double Quantity)>(Names.Comparer);
+        var places = new Dictionary<string, int>(Names.Comparer);
+        var sums = new List<(string Value, int Rows, double Quantity)>();
+        string? previous = null;
+        var place = 0;
         foreach (var line in grid.Lines)
         {
-            var value = RawCell.Text(line[at]);
-            var sum = sums.GetValueOrDefault(value);
-            sums[value] = (sum.Rows + 1, sum.Quantity + figures.Of(line));
-            if (sums.Count > most)
+            if (!ReferenceEquals(line[at], previous) && !places.TryGetValue(RawCell.Text(line[at]), out place))
             {
-                return null;
+                place = sums.Count;
+                sums.Add((RawCell.Text(line[at]), 0, 0));
+                places[sums[place].Value] = place;
+                if (sums.Count > most)
+                {
+                    return null;
+                }
             }
+
+            previous = line[at];
+            sums[place] = (sums[place].Value, sums[place].Rows + 1, sums[place].Quantity + figures.Of(line));
         }
 
-        return [.. sums.Select(sum => new ValueTally(sum.Key, sum.Value.Rows, sum.Value.Quantity))];
+        return sums.ConvertAll(sum => new ValueTally(sum.Value, sum.Rows, sum.Quantity));
     }
 
     /// <summary>Returns the columns that a user could choose by, as they were before any row was dropped.</summary>
@@ -66,9 +78,9 @@ internal sealed class RowChoices(
         var columns = new List<(int At, List<ValueTally> Values)>();
         foreach (var at in listed.Union(free).Except(figures.Columns).Union(rules.Select(same => same.Key)).Where(at => at >= 0))
         {
-            if (Tally(at, HasRules(at) ? int.MaxValue : MostValues) is { } values)
+            var role = free.Contains(at) ? RowWords.RoleOf(grid.Headers[at]) : ColumnRole.Other;
+            if (MayMatter(at, role) && Tally(at, HasRules(at) ? int.MaxValue : MostValues) is { } values)
             {
-                var role = free.Contains(at) ? RowWords.RoleOf(grid.Headers[at]) : ColumnRole.Other;
                 columns.Add((at, values.ConvertAll(value => value with { Action = ActionFor(at, value.Value, role) })));
             }
         }
@@ -90,6 +102,37 @@ internal sealed class RowChoices(
 
     private static HashSet<string> With(RowAction action, List<ValueTally> values) =>
         values.Where(value => value.Action == action).Select(value => value.Value).ToHashSet(Names.Comparer);
+
+    /// <summary>Spares adding up the figures for a column by which no row can be chosen.</summary>
+    private bool MayMatter(int at, ColumnRole role)
+    {
+        if (HasRules(at))
+        {
+            return true;
+        }
+
+        var values = CellsOf(at);
+        return values is not null && ((options.ListsValues && values.Count > 1)
+            || values.Any(value => ActionFor(at, value, role) != RowAction.Add));
+    }
+
+    /// <summary>A column's distinct cells; null if it has too many.</summary>
+    private HashSet<string>? CellsOf(int at)
+    {
+        var values = new HashSet<string>(Names.Comparer);
+        string? previous = null;
+        foreach (var line in grid.Lines)
+        {
+            if (!ReferenceEquals(line[at], previous) && values.Add(RawCell.Text(line[at])) && values.Count > MostValues)
+            {
+                return null;
+            }
+
+            previous = line[at];
+        }
+
+        return values;
+    }
 
     private RowRule? RuleFor(int at, string value) =>
         rules[at].LastOrDefault(rule => Names.Same(rule.Value, value))

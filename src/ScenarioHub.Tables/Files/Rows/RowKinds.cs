@@ -23,16 +23,23 @@ internal sealed class RowKinds(
     /// </summary>
     public bool Check(bool mayGuess)
     {
+        if (mayGuess && MeasuresAsNames() is { } which)
+        {
+            remarks.Ask(which);
+            return true;
+        }
+
         foreach (var at in unused)
         {
-            var question = choices.Tally(at) is { Count: > 1 } values ? QuestionAbout(at, values) : null;
+            var question = choices.Varies(at) && choices.Tally(at) is { Count: > 1 } values ? QuestionAbout(at, values) : null;
             if (question is null)
             {
                 continue;
             }
 
             if (mayGuess
-                || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark))
+                || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark
+                    or ColumnRole.Doubt))
             {
                 remarks.Ask(question);
                 return true;
@@ -55,11 +62,20 @@ internal sealed class RowKinds(
     private IEnumerable<int> KeyColumns(Func<Column, bool> counts) =>
         map.Sources.Where(source => counts(source.Column)).Select(source => source.At).Concat(map.Free.Except(unused));
 
+    /// <summary>The rows of a plan for one product may be "Demand", "Production" and "Stock".</summary>
+    private Question? MeasuresAsNames() => map.Sources
+        .Where(source => source.Column.Type == ColumnType.Text && !choices.HasRules(source.At)
+            && grid.Sample(source.At).TrueForAll(ValueHints.IsOnlyAMeasure)
+            && grid.Sample(source.At).SelectMany(Wording.Words).Any(Vocabulary.QuantityWords.Contains))
+        .Select(source => choices.Tally(source.At, MostKinds) is { Count: > 1 } values ? WhichKind(source.At, values) : null)
+        .FirstOrDefault();
+
     private Question? QuestionAbout(int at, List<ValueTally> values)
     {
         var role = RowWords.RoleOf(grid.Headers[at]);
         var open = values.FindAll(value => !choices.IsRuled(at, value.Value));
-        if (open.Count == 0)
+        var areCounts = role == ColumnRole.ReturnMark && values.Exists(value => Cells.TryNumber(value.Value, out var count) && count > 1);
+        if (open.Count == 0 || areCounts)
         {
             return null;
         }
@@ -67,7 +83,8 @@ internal sealed class RowKinds(
         var isAboutRow = role is ColumnRole.Status or ColumnRole.DocumentType;
         var names = values.ConvertAll(value => value.Value);
         var doubted = Doubted(at, open, names, role);
-        var areMeasures = role == ColumnRole.Measure || ValueHints.AreMeasures(names, role == ColumnRole.Detail);
+        var areMeasures = role == ColumnRole.Measure
+            || (role != ColumnRole.Doubt && ValueHints.AreMeasures(names, role == ColumnRole.Detail));
         var areCodes = names.TrueForAll(name => RowWords.MeaningOf(name, role) == RowMeaning.Unknown) && isAboutRow;
         if (doubted.Count > 0 && doubted.Count < values.Count && !areMeasures && !areCodes)
         {
@@ -81,7 +98,8 @@ internal sealed class RowKinds(
             && ValueHints.AreRivalDocuments(names);
         if (doubted.Count > 0 || areRivals || DoNotAddUp(at, values, areMeasures ? ColumnRole.Measure : role))
         {
-            return WhichKind(at, values);
+            return WhichKind(at, values, maySubtract: !areMeasures && role is not (ColumnRole.Level or ColumnRole.Unit or ColumnRole.Vintage)
+                && (isAboutRow || role == ColumnRole.SomeType || names.TrueForAll(name => name.Length <= 3)));
         }
 
         var isSigned = open.Exists(value => RowWords.MeaningOf(value.Value, role) == RowMeaning.Credit);
@@ -103,6 +121,16 @@ internal sealed class RowKinds(
         var unsigned = open.FindAll(value => choices.Sign * value.Quantity >= 0);
         var mayHint = role is ColumnRole.Other or ColumnRole.Detail or ColumnRole.SomeType && names.Count <= MostKinds;
         var hinted = mayHint ? ValueHints.Doubtful(grid.Headers[at], names).ToHashSet() : [];
+        if (mayHint && (role != ColumnRole.Detail || RowWords.NamesADocument(grid.Headers[at])))
+        {
+            hinted.UnionWith(ValueHints.BesideInvoices(names, role));
+        }
+
+        if (mayHint && role != ColumnRole.Detail && ValueHints.AreStatuses(names))
+        {
+            hinted.UnionWith(names.Where(name => RowWords.MeaningOf(name, ColumnRole.Status) == RowMeaning.Unknown));
+        }
+
         var doubted = unsigned.FindAll(
             value => hinted.Contains(value.Value) || RowWords.MeaningOf(value.Value, role) == RowMeaning.Doubtful);
         if (role is not (ColumnRole.Status or ColumnRole.DocumentType) || choices.HasRules(at))
@@ -131,7 +159,9 @@ internal sealed class RowKinds(
 
     private bool DoNotAddUp(int at, List<ValueTally> values, ColumnRole role)
     {
-        if (role == ColumnRole.Vintage || values.TrueForAll(value => ValueHints.IsYear(value.Value)))
+        var areYears = values.TrueForAll(value => ValueHints.IsYear(value.Value))
+            || PeriodWords.StepOfHeader(Wording.Words(grid.Headers[at])) == PeriodStep.Year;
+        if (role == ColumnRole.Vintage || areYears)
         {
             return role != ColumnRole.Detail && ByKey.MixedIn(at) is not null;
         }
@@ -145,6 +175,10 @@ internal sealed class RowKinds(
                 new KeyGroups(grid, KeyColumns(column => column.Type == ColumnType.Period)).MixedIn(at) is not null,
             ColumnRole.Unit => new KeyGroups(grid, KeyColumns(column => column.Name == "product")).MixedIn(at) is not null,
             ColumnRole.Other or ColumnRole.SomeType => AreLayers(at, values, role),
+
+            // These headers say too little to show that their rows are parts of one demand.
+            ColumnRole.Detail when Wording.Key(grid.Headers[at]) is "description" or "name" or "line" or "account" =>
+                !map.LacksKey && values.TrueForAll(value => !value.Value.Any(char.IsAsciiDigit)) && IsCrossed(at, values),
             _ => false,
         };
     }
@@ -172,15 +206,17 @@ internal sealed class RowKinds(
             return !lacksNames || (map.MissingNames.Count > 0 && at == grid.SectionAt);
         }
 
+        return IsCrossed(at, values)
+            || (role == ColumnRole.SomeType && areWords && Wording.Key(grid.Headers[at]) != "state" && ByKey.AreToldApartBy(at));
+    }
+
+    /// <summary>Whether most keys have a row of each value.</summary>
+    private bool IsCrossed(int at, List<ValueTally> values)
+    {
         bool HasEachAlike(List<Line> group) =>
-            group.CountBy(line => line[at], Names.Comparer)
-                .Count(count => count.Value * values.Count == group.Count) == values.Count;
+            group.CountBy(line => line[at], Names.Comparer).Count(count => count.Value * values.Count == group.Count) == values.Count;
         var crossed = ByKey.Repeats.FindAll(HasEachAlike);
-        var isCrossed = crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
-        return isCrossed
-            || (
-                role == ColumnRole.SomeType && areWords && Wording.Key(grid.Headers[at]) != "state"
-                    && ByKey.AreToldApartBy(at));
+        return crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
     }
 
     private Question WhetherTheyCount(int at, List<ValueTally> values, List<ValueTally> doubted)
@@ -210,7 +246,8 @@ internal sealed class RowKinds(
         { Row = FirstRowOf(at, doubted[0]), Column = header };
     }
 
-    private Question WhichKind(int at, List<ValueTally> values)
+    /// <summary>With <paramref name="maySubtract"/>, a smaller kind may be the reversal of the others.</summary>
+    private Question WhichKind(int at, List<ValueTally> values, bool maySubtract = false)
     {
         var header = grid.Headers[at];
         var all = values.Sum(value => value.Quantity);
@@ -219,13 +256,21 @@ internal sealed class RowKinds(
             .Select(value => new Answer($"Only {value.Label}", o => o.Ruling(Only(value))) { Total = value.Quantity });
         var together = new Answer(
             "Add them all up", o => o.Ruling([.. values.Select(v => new RowRule(RowAction.Add, header, v.Value))]));
+        var reversals = values.Where(value => maySubtract && value.Quantity * all > 0 && 2 * Math.Abs(value.Quantity) < Math.Abs(all))
+            .Take(MostKinds).ToList();
+        RowRule Less(ValueTally value) => new(RowAction.Subtract, header, value.Value);
+        var subtractions = reversals.Select(value => new Answer(
+            $"Subtract {value.Label} from the others",
+            o => o.Ruling([.. values.Select(other => other == value ? Less(value) : new RowRule(RowAction.Add, header, other.Value))]))
+        { Total = all - (2 * value.Quantity) });
         return new Question(
             QuestionTopic.Column,
             $"Under {Cells.Quote(header)} the rows are of different kinds, which may not add up. Which is the {schema.Name}? "
                 + $"Their totals are {Totals(values)}; together {Reconciliation.Amount(all)}.",
             $"Import the file with {Only(values[0])} for one of them, "
+            + (reversals.Count == 0 ? "" : $"with {Less(reversals[0])} for one that reverses the others, ")
             + $"or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to add them up.",
-            [.. each, together with { Total = all }])
+            [.. each, .. subtractions, together with { Total = all }])
         { Row = FirstRowOf(at, values[1]), Column = header };
     }
 

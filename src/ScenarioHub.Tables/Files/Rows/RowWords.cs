@@ -22,7 +22,12 @@ internal enum ColumnRole
     /// <summary>Filled, or yes, for a cancelled line.</summary>
     CancelMark,
 
+
+    /// <summary>Filled, or yes, for a line that may take away or may not count.</summary>
     ReturnMark,
+
+    /// <summary>Filled by <see cref="RowDoubts"/>.</summary>
+    Doubt,
 
     /// <summary>No for a line that may not count.</summary>
     ValidMark,
@@ -43,11 +48,12 @@ internal static class RowWords
     private static readonly HashSet<string> Cancelled = Set(
         "cancelled canceled cancel cancellation canc cncl cxl void voided deleted rejected declined failed storniert storno "
         + "abgesagt geloscht annule annulee anulado anulada cancelado cancelada annullato annullata geannuleerd anulowane "
+        + "abgebrochen withdrawn aborted abandoned refused denied revoked abgelehnt rechazado rechazada refuse refusee rifiutato "
         + "отменен отменено 取消 已取消 キャンセル");
 
     private static readonly HashSet<string> Credits = Set(
         "creditmemo creditnote creditnota creditinvoice crmemo return returns returned refund refunded rma "
-        + "gutschrift retoure "
+        + "gutschrift retoure rucksendung kreditnota kreditfaktura retur creditfactuur notacredito dobropis hyvityslasku iade "
         + "ruckgabe avoir retour abono devolucion devolucao devuelto notadecredito notadicredito reso возврат 退货 返品");
 
     private static readonly HashSet<string> Doubtful = Set(
@@ -66,7 +72,13 @@ internal static class RowWords
         + "sale sales sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
         + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
         + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
-        + "spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
+        + "production acknowledged allocated reserved picking packing shipping planned submitted entered authorized "
+        + "overdue due deliver bill collected arrived locked faktura spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
+
+    /// <summary>An "Order type" may only say how the order came in.</summary>
+    private static readonly HashSet<string> Channels = Set(
+        "online web internet phone telephone email mail edi retail wholesale store shop pos export domestic direct dropship "
+        + "stock bulk contract subscription urgent promo promotion b2b b2c");
 
     private static readonly HashSet<string> Qualifiers =
         Set("partial partially partly part requested request pending teilweise");
@@ -90,12 +102,12 @@ internal static class RowWords
         ];
 
     /// <summary>These may stand for a credit note, or for anything else.</summary>
-    private static readonly HashSet<string> CreditCodes = Set("cn cm cr crn nc gs av ret rma");
+    private static readonly HashSet<string> CreditCodes = Set("cn cm cr crn crd nc gs gut av ret rma sc rinv");
 
     private static readonly HashSet<string> Statuses = Set(
         "stat sts estado statut stato orderstate etat situacao situacion stan lage tila stav durum zustand outcome "
         + "disposition "
-        + "статус состояние 状态 订单状态 状態 ステータス 상태 dc drcr debitcredit sollhaben shkzg direction inout");
+        + "статус состояние 状态 订单状态 状態 ステータス 상태 dc drcr debitcredit sollhaben shkzg direction inout sign vorzeichen signo");
 
     private static readonly HashSet<string> Validity =
         Set("valid active include included confirmed approved gultig aktiv valido activo");
@@ -122,16 +134,22 @@ internal static class RowWords
         return key switch
         {
             "uom" or "unit" or "bun" or "einheit" or "mengeneinheit" or "unidad" or "unite" => ColumnRole.Unit,
+            "me" or "um" or "udm" or "uofm" or "vme" or "erfassme" or "meins" or "vrkme" or "eenheid" or "unitofmeasurecode" =>
+                ColumnRole.Unit,
             "unitofmeasure" or "unitofentry" or "baseunit" or "baseunitofmeasure" or "salesunit" => ColumnRole.Unit,
             "measure" or "measures" or "measurename" or "measurenames" or "metric" or "keyfigure" or "kpi" or "scenario"
                 or "datatype" or "datafield" or "kennzahl" or "series" or "variable" or "indicator" or "attribute"
-                or "valuetype" or "quantile" or "percentile" => ColumnRole.Measure,
+                or "valuetype" or "quantile" or "percentile" or "field" or "figure" or "keyfigures" or "kennzahlen" or "mesure"
+                or "medida" or "misura" or "indicateur" or "indicador" => ColumnRole.Measure,
+            "indoubt" => ColumnRole.Doubt,
             "numberseries" => ColumnRole.NumberSeries,
             "level" or "lvl" or "indent" or "depth" or "hierarchylevel" or "treelevel" or "isgroup" or "ebene" =>
                 ColumnRole.Level,
             "belegart" or "bewegungsart" or "auftragsart" or "fakturaart" or "mvt" or "auart" or "fkart" or "bwart"
                 or "单据类型" => ColumnRole.DocumentType,
-            "loekz" or "loevm" or "lvorm" or "abgru" => ColumnRole.CancelMark,
+            "loekz" or "loevm" or "lvorm" or "abgru" or "absagegrund" or "loschkennzeichen" => ColumnRole.CancelMark,
+            "credit" or "iscredit" or "creditnote" or "iscreditnote" or "creditmemo" or "iscreditmemo" or "reversed" or "reversal"
+                or "test" or "istest" => ColumnRole.ReturnMark,
             "rev" or "revno" => ColumnRole.Vintage,
             _ when IsVintage(words) => ColumnRole.Vintage,
             _ when key.Contains("status") || Statuses.Contains(key) => StatusRole(words),
@@ -168,6 +186,11 @@ internal static class RowWords
             return MeaningOfMark(value, role);
         }
 
+        if (role == ColumnRole.Doubt)
+        {
+            return value == "" ? RowMeaning.Ordinary : RowMeaning.Doubtful;
+        }
+
         if (role == ColumnRole.ValidMark)
         {
             return Vocabulary.YesOrNo(value) == "no" ? RowMeaning.Doubtful : RowMeaning.Ordinary;
@@ -178,7 +201,12 @@ internal static class RowWords
         var key = string.Concat(words);
         bool Says(HashSet<string> set) =>
             set.Contains(key) || (isAboutRow && words.Concat(words.Zip(words.Skip(1), string.Concat)).Any(set.Contains));
-        if (value == "" || words is ["not" or "non" or "no" or "nicht", _, ..])
+        if (isAboutRow && words is ["not" or "nicht", "approved" or "accepted" or "valid" or "genehmigt"])
+        {
+            return RowMeaning.Doubtful;
+        }
+
+        if (value == "" || key == "salesreceipt" || words is ["not" or "non" or "no" or "nicht", _, ..])
         {
             return RowMeaning.Ordinary;
         }
@@ -203,12 +231,12 @@ internal static class RowWords
             return RowMeaning.Doubtful;
         }
 
-        if (role is ColumnRole.DocumentType or ColumnRole.NumberSeries && CreditCodes.Contains(key))
+        if (role is ColumnRole.DocumentType or ColumnRole.NumberSeries && (CreditCodes.Contains(key) || (role == ColumnRole.NumberSeries && key == "c")))
         {
             return RowMeaning.Doubtful;
         }
 
-        return Says(Ordinary) ? RowMeaning.Ordinary : RowMeaning.Unknown;
+        return Says(Ordinary) || (role == ColumnRole.DocumentType && Says(Channels)) ? RowMeaning.Ordinary : RowMeaning.Unknown;
     }
 
     /// <summary>"Noise cancelling" is not cancelled.</summary>
@@ -222,7 +250,8 @@ internal static class RowWords
     /// <summary>Whether a header is that of an invoice's or another document's number.</summary>
     public static bool NamesADocument(string header) =>
         Wording.Words(header)
-            .Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference");
+            .Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference")
+        || Wording.Key(header) is "number" or "no" or "nr" or "nummer" or "numero" or "ref";
 
     /// <summary>The status of a customer or an article does not say whether the line was sold.</summary>
     private static ColumnRole StatusRole(List<string> words) =>

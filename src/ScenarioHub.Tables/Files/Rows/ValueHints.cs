@@ -19,7 +19,7 @@ internal static class ValueHints
     private static readonly HashSet<string> Measures = Set(
         "plan demand history orders sales shipments stock inventory revenue units quantity qty price cost value amount "
         + "margin volume umsatz absatz menge bestand supply gross net statistical consensus override adjusted "
-        + "backlog receipts "
+        + "backlog receipts cogs profit sellin sellout onhand "
         + "pedidos ventas ventes vendite vendas commandes realise real план");
 
     /// <summary>One sale may have a document of each of the first three, and a purchase is no sale.</summary>
@@ -27,9 +27,11 @@ internal static class ValueHints
     [
         Set("order auftrag commande pedido ordine"),
         Set("delivery shipment lieferung lieferschein livraison albaran ddt"),
-        Set("invoice rechnung facture factura fattura fatura factuur"),
+        Set("invoice faktura rechnung facture factura fattura fatura factuur"),
         Set("purchase einkauf achat compra acquisto inkoop"),
     ];
+
+    private static readonly HashSet<string> InvoiceCodes = Set("inv si re rg ft fa fac fact fv");
 
     private static readonly HashSet<string> Sales = Set("sale sales verkauf vente venta vendita venda verkoop");
 
@@ -47,6 +49,26 @@ internal static class ValueHints
             .Where(value => hasSale || RowWords.SaysCancelled(Wording.Words(value.Value)[0]))
             .Select(value => value.Value);
     }
+
+    /// <summary>
+    /// Beside "Invoice" or a code for it, the codes for credits. Under a header such as "Type", any unknown value too.
+    /// </summary>
+    public static IEnumerable<string> BesideInvoices(IReadOnlyList<string> values, ColumnRole role)
+    {
+        static bool IsInvoice(string value) => InvoiceCodes.Contains(Wording.Key(value)) || Documents[2].Contains(Wording.Key(value));
+        var isTyped = role == ColumnRole.SomeType && values.Any(value => Documents[2].Contains(Wording.Key(value)));
+        return values.Where(value => values.Any(IsInvoice) && !IsInvoice(value) && (RowWords.IsCreditCode(Wording.Key(value))
+            || (isTyped && RowWords.MeaningOf(value, ColumnRole.DocumentType) != RowMeaning.Ordinary)));
+    }
+
+    /// <summary>Whether one of these says that an order was met, so that the others say what else became of one.</summary>
+    public static bool AreStatuses(IEnumerable<string> values) => values.Any(value => Wording.Key(value)
+        is "shipped" or "delivered" or "completed" or "fulfilled" or "invoiced" or "geliefert" or "erledigt" or "livree" or "entregado");
+
+    /// <summary>Whether a name says nothing but what is measured, as "Forecast" and "Sum of Qty" do.</summary>
+    public static bool IsOnlyAMeasure(string name) => Wording.Words(name) is [_, ..] words
+        && (IsMeasureWord(string.Concat(words)) || words is ["production"]
+        || (words.Exists(IsMeasureWord) && words.TrueForAll(word => IsMeasureWord(word) || word is "sum" or "of")));
 
     /// <summary>Whether these name documents that would count one sale twice, or count a purchase as one.</summary>
     public static bool AreRivalDocuments(IEnumerable<string> values)
@@ -66,7 +88,8 @@ internal static class ValueHints
     /// </summary>
     public static bool AreMeasures(IEnumerable<string> values, bool headerIsDetail)
     {
-        var named = values.Select(Wording.Words).Where(words => words.Count <= MostWords).ToList();
+        var named = values.Select(value => IsMeasureWord(Wording.Key(value)) ? [Wording.Key(value)] : Wording.Words(value))
+            .Where(words => words.Count <= MostWords).ToList();
         var measures = named.Where(words => !headerIsDetail || words.Take(1).Any(IsMeasureWord))
             .Select(words => string.Join(' ', words.Where(IsMeasureWord))).Where(measure => measure != "").ToList();
         return headerIsDetail

@@ -19,6 +19,9 @@ internal sealed class Sheet(string name)
 
     public bool Hidden { get; init; }
 
+    /// <summary>Whether tables that stood one under the other were given one header, with the periods of all.</summary>
+    public bool HasJoinedTables { get; init; }
+
     /// <summary>What was wrong or worth saying about the file. The table's name is filled in later.</summary>
     public List<Finding> Findings { get; } = [];
 

@@ -82,12 +82,14 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
         if (whole.IndexOfAnyExceptInRange('0', '9') is >= 0 and var first)
         {
             if (whole.Length < 5 || whole[^4] != whole[first]
-                || (whole[first] != thousands && whole[first] is not (' ' or '\'')) || !Grouped().IsMatch(whole))
+                || (whole[first] != thousands && whole[first] is not (' ' or '\'')) || !IsGrouped(whole, first))
             {
                 return null;
             }
 
-            whole = whole.ToString().Replace(whole[first].ToString(), "");
+            whole = first == whole.Length - 4
+                ? string.Concat(whole[..first], whole[^3..])
+                : whole.ToString().Replace(whole[first].ToString(), "");
         }
 
         whole = whole.TrimStart('0') is { Length: > 0 } significant ? significant : "0";
@@ -96,6 +98,11 @@ internal readonly partial record struct WrittenNumber(string? WithPoint, string?
             && text.Length == whole.Length + (fraction.Length > 0 ? fraction.Length + 1 : 0) && (at < 0 || mark == '.');
         return isClean ? text : fraction.Length > 0 ? string.Concat(whole, ".", fraction) : whole.ToString();
     }
+
+    /// <summary>Most have one separator, and need no pattern.</summary>
+    private static bool IsGrouped(ReadOnlySpan<char> whole, int firstSeparator) => firstSeparator == whole.Length - 4
+        ? firstSeparator <= 3 && whole[0] != '0' && !whole[^3..].ContainsAnyExceptInRange('0', '9')
+        : Grouped().IsMatch(whole);
 
     /// <summary>In threes, or the Indian way: 12,34,567.</summary>
     [GeneratedRegex(@"^([1-9][0-9]{0,2}([., '])[0-9]{3}(\2[0-9]{3})*|[1-9][0-9]?(,[0-9]{2})+,[0-9]{3})\z")]

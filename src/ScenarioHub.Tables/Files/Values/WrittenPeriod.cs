@@ -96,6 +96,7 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
         _ when !double.IsInteger(number) => null,
         >= 0 and <= Period.LargestNumber => new Bare((int)number),
         >= 1900_01 and <= 2200_53 when number % 100 is >= 1 and <= 53 => new OfYear((int)number / 100, (int)number % 100),
+        >= 1900_01_01_000000 and <= 2200_12_31_235959 => OfNumber(Math.Floor(number / 1e6)),
         >= 1900_01_01 and <= 2200_12_31 => On(PeriodStep.Day, DayOf((int)number / 10_000, (int)number / 100 % 100, (int)number % 100)),
         _ => null,
     };
@@ -127,6 +128,7 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
             "Yn" or "nY" or "Ypn" or "pnY" when Of('n') is >= 1 and <= 53 => new OfYear(Of('Y'), Of('n')),
             "Ywn" or "wnY" or "wYn" or "Ymn" or "mnY" or "Yqn" or "qnY" or "nqY" => StartOf(Step(), Of('Y'), Of('n')),
             "wnn" or "qnn" or "nqn" when twoDigitsLast && (shape != "nqn" || parts[0].Length == 1) => StartOf(Step(), FullYear(v[2]), Of('n')),
+            "nwn" when parts[0].Length == 2 && twoDigitsLast && text.Length <= 6 => StartOf(PeriodStep.Week, FullYear(v[0]), v[2]),
             "Ywnn" when v[3] is >= 1 and <= 7 => On(PeriodStep.Day, StartOf(PeriodStep.Week, v[0], v[2])?.Date.AddDays(v[3] - 1)),
             "yY" => StartOf(PeriodStep.Year, v[1], 1),
             "yn" when parts[0] is "fy" or "cy" && twoDigitsLast => StartOf(PeriodStep.Year, FullYear(v[1]), 1),
@@ -155,7 +157,7 @@ internal abstract partial record WrittenPeriod(PeriodStep Step)
     private static partial Regex Parts();
 
     [GeneratedRegex(
-        @"[T ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]\.?M\.?)? ?(Z|UTC|GMT)?([-+][0-9]{2}:?([0-9]{2})?)?$", RegexOptions.IgnoreCase)]
+        @"[T ]+[0-9]{1,2}:[0-9]{2}(:[0-9]{2}([.,][0-9]+)?)? ?([AP]\.?M\.?)? ?(Z|UTC|GMT|[A-Z]{1,3}[SDE]T)?([-+][0-9]{2}:?([0-9]{2})?)?$", RegexOptions.IgnoreCase)]
     private static partial Regex TimeOfDay();
 
     [GeneratedRegex(@"^([0-9]{1,2}\.(19|20)[0-9]{2}|(19|20)[0-9]{2}\.(?!00)[0-9]{2})$")]
