@@ -1,10 +1,17 @@
 namespace ScenarioHub.Models.Location;
 
 /// <summary>Road km from sites to customers: a lane's own, or else the straight line times the road factor.</summary>
-/// <param name="OwnKm">By site and customer.</param>
-internal sealed record Distances(double RoadFactor, IReadOnlyDictionary<(int Site, int Customer), double> OwnKm)
+internal sealed record Distances(double RoadFactor)
 {
-    public static Distances StraightLine { get; } = new(1, new Dictionary<(int, int), double>());
+    public static Distances StraightLine { get; } = new(1);
+
+    /// <summary>
+    /// By site, then customer; not a number where it is unknown. Where a limit needs distances, every lane has one. It is
+    /// empty in a problem that was not read from tables.
+    /// </summary>
+    public IReadOnlyList<double[]> Km { get; init; } = [];
+
+    public bool HasOwnKm { get; init; }
 
     /// <summary>The unit in which pages and messages give them.</summary>
     public Reports.DistanceUnit Unit { get; init; } = Reports.DistanceUnit.Km;

@@ -1,6 +1,7 @@
 using ScenarioHub.Models.Contract;
 using ScenarioHub.Models.Location.Input;
 using ScenarioHub.Models.Reports;
+using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Location;
 
@@ -147,11 +148,18 @@ public sealed class LocationEvaluator
 
     private void SiteStatusHolds()
     {
-        foreach (var (i, site) in problem.Sites.Index())
+        foreach (var (index, site) in problem.Sites.Index())
         {
-            if (plan.IsOpen(i) ? !site.AllowedSizes.Contains(site.Sizes[plan.SizeOf[i]]) : site.Status == SiteStatus.Open)
+            var size = plan.IsOpen(index) ? site.Sizes[plan.SizeOf[index]] : null;
+            var must = site switch
             {
-                var must = site.Status == SiteStatus.Closed ? "be closed" : plan.IsOpen(i) ? $"have the size {site.OnlySize}" : "be open";
+                { Status: SiteStatus.Open } when size is null => "be open",
+                { Status: SiteStatus.Closed } when size is not null => "be closed",
+                { OnlySize: { } only } when size is not null && !Names.Same(size.Name, only) => $"have the size {only}",
+                _ => null,
+            };
+            if (must is not null)
+            {
                 broken.Add(new BrokenRule(nameof(SiteStatusHolds), $"{site.Name} must {must}."));
             }
         }

@@ -32,11 +32,6 @@ public sealed record LocationProblem(
     internal EmissionFactors? Emissions { get; init; }
 
     public bool HasLane(int site, int customer) => double.IsFinite(UnitCosts[site][customer]);
-
-    /// <summary>Not a number where it is unknown. Where a limit needs distances, every lane has one.</summary>
-    internal double Km(int site, int customer) => Distances.OwnKm.TryGetValue((site, customer), out var km)
-        ? km
-        : Distances.Between(Sites[site].At, Customers[customer].At);
 }
 
 public enum SiteStatus { Free, Open, Closed }

@@ -24,7 +24,5 @@ internal sealed record NetworkLimits(
 
     public bool AllowsDelivery(double km) => MaxDeliveryKm is not { } most || IsWithin(km, most);
 
-    public bool IsWithinService(double km) => ServiceKm is { } most && IsWithin(km, most);
-
     public static bool IsWithin(double km, double most) => km <= most * (1 + Tolerance);
 }

@@ -15,7 +15,7 @@ public class EvaluatorIndependenceTests
     private static readonly Type[] Types = typeof(Catalog).Assembly.GetTypes();
     private static readonly string[] Arithmetic = ["add", "sub", "mul", "div", "rem", "neg"];
 
-    public static TheoryData<string> Models => ["Redesign", "Shipping", "Workforce"];
+    public static TheoryData<string> Models => ["Location", "Redesign", "Shipping", "Workforce"];
 
     [Theory]
     [MemberData(nameof(Models))]
@@ -52,9 +52,10 @@ public class EvaluatorIndependenceTests
 
     private static bool IsIn(Type type, string space) => $"{type.Namespace}.".StartsWith($"{space}.", StringComparison.Ordinal);
 
-    /// <summary>Wording, and the helpers that allocate arrays, know no rule and no price.</summary>
-    private static bool IsNeutral(MethodBase method) =>
-        method.DeclaringType == typeof(Arrays) || (method as MethodInfo)?.ReturnType == typeof(string);
+    /// <summary>Wording, the spelling of names, and the helpers that allocate arrays know no rule and no price.</summary>
+    private static bool IsNeutral(MethodBase method) => method.DeclaringType == typeof(Arrays)
+        || method.DeclaringType == typeof(Tables.Names)
+        || (method as MethodInfo)?.ReturnType == typeof(string);
 
     /// <summary>A record's own members, and properties and constructors that neither reckon nor decide.</summary>
     private static bool IsData(MethodBase method)

@@ -48,7 +48,7 @@ internal sealed class BruteForce
         var customer = problem.Customers[index];
         for (var site = 0; site < served.Length; site++)
         {
-            var km = problem.Km(site, index);
+            var km = problem.Distances.Km[site][index];
             var farAfter = km > problem.Limits.ServiceKm ? far + customer.Mean : far;
             var demandBefore = demand[site];
             var varianceBefore = variance[site];

@@ -10,6 +10,9 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
     private readonly DeliveryRates rates = DeliveryRates.Of(data.Settings);
     private readonly double[] shipmentSizes = [.. data.Rows("customers").Select(row => row.Number("shipment_size"))];
 
+    private readonly double[][] roadKm = Arrays.Of(problem.Sites.Count, problem.Customers.Count, (site, customer) =>
+        problem.Distances.Between(problem.Sites[site].At, problem.Customers[customer].At));
+
     public LocationProblem Read() => data.Has("lanes") ? ListedLanes() : EveryPair();
 
     private LocationProblem EveryPair()
@@ -23,9 +26,9 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
         }
 
         double UnitCost(int site, int customer) =>
-            rates.UnitCost(rates.DependOnDistance ? problem.Km(site, customer) : 0, shipmentSizes[customer]);
+            rates.UnitCost(rates.DependOnDistance ? roadKm[site][customer] : 0, shipmentSizes[customer]);
         var costs = Arrays.Of(problem.Sites.Count, problem.Customers.Count, UnitCost);
-        return problem with { UnitCosts = costs };
+        return problem with { UnitCosts = costs, Distances = problem.Distances with { Km = roadKm } };
     }
 
     private LocationProblem ListedLanes()
@@ -33,7 +36,7 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
         var sites = Names.Index(problem.Sites.Select(site => site.Name));
         var customers = Names.Index(problem.Customers.Select(customer => customer.Name));
         var costs = Arrays.Of(sites.Count, customers.Count, (_, _) => double.PositiveInfinity);
-        var ownKm = new Dictionary<(int, int), double>();
+        var hasOwnKm = false;
         int? firstPricedByRates = null;
         foreach (var lane in data.Rows("lanes"))
         {
@@ -43,7 +46,8 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
             var cost = lane.NumberOrNull("unit_cost");
             if (km is not null)
             {
-                ownKm[(site, customer)] = km.Value;
+                roadKm[site][customer] = km.Value;
+                hasOwnKm = true;
             }
 
             if (cost is null)
@@ -56,7 +60,7 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
         }
 
         NoteRates(firstPricedByRates);
-        return problem with { UnitCosts = costs, Distances = problem.Distances with { OwnKm = ownKm } };
+        return problem with { UnitCosts = costs, Distances = problem.Distances with { Km = roadKm, HasOwnKm = hasOwnKm } };
     }
 
     private void CheckLane(Row lane, int site, int customer)
@@ -71,7 +75,7 @@ internal sealed class LaneReader(ScenarioData data, LocationProblem problem, Fin
             findings.Error(
                 "This is blank, but a value is required where the lane has no km.", "lanes", lane.RowNumber, "unit_cost");
         }
-        else if (problem.Limits.LimitDistance && double.IsNaN(problem.Km(site, customer)))
+        else if (problem.Limits.LimitDistance && double.IsNaN(roadKm[site][customer]))
         {
             const string Message = "The limits on distance need this lane's km, or coordinates for both of its ends.";
             findings.Error(Message, "lanes", lane.RowNumber, "km");

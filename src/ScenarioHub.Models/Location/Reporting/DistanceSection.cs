@@ -34,7 +34,7 @@ internal sealed class DistanceSection
     /// <summary>Null where distances are unknown.</summary>
     public Section? Build() => plans.Count == 0 ? null : new Section(
         "Distance to customers",
-        $"Distances are {(problem.Distances is { RoadFactor: 1, OwnKm.Count: 0 } ? "straight lines" : "by road")}, "
+        $"Distances are {(problem.Distances is { RoadFactor: 1, HasOwnKm: false } ? "straight lines" : "by road")}, "
         + "from the warehouse to the customer. Means and shares are weighted by demand.",
         [Table(), Bands()]);
 

@@ -17,6 +17,8 @@ internal sealed class AttainableLimits(LocationProblem problem)
 {
     private static readonly NetworkSolver Solver = new(Workers.One, seed: 1);
 
+    private IReadOnlyList<double[]> Km => problem.Distances.Km;
+
     /// <summary>The set covering problem, with capacities.</summary>
     public Attainable? FewestSites(NetworkLimits others, Budget budget)
     {
@@ -29,7 +31,7 @@ internal sealed class AttainableLimits(LocationProblem problem)
     public Attainable? HighestServiceShare(NetworkLimits others, Budget budget)
     {
         double FarDemand(int site, int customer) =>
-            problem.Limits.IsWithinService(problem.Km(site, customer)) ? 0 : problem.Customers[customer].Mean;
+            NetworkBuilder.Reaches(problem.Limits.ServiceKm, Km[site][customer]) ? 0 : problem.Customers[customer].Mean;
         var network = Repriced(others, fixedCost: 0, FarDemand);
         var (siteOf, isProven) = Minimise(network, budget);
         var demand = network.Demand.Sum();
@@ -46,7 +48,7 @@ internal sealed class AttainableLimits(LocationProblem problem)
         }
 
         var km = Arrays.Of(network.SiteCount, network.CustomerCount, (site, customer) =>
-            double.IsFinite(network.Cost[site][customer]) ? problem.Km(site, customer) : double.PositiveInfinity);
+            double.IsFinite(network.Cost[site][customer]) ? Km[site][customer] : double.PositiveInfinity);
         var floor = network.Demand.Positions().Max(customer => km.Min(site => site[customer]));
         var lengths = km.SelectMany(site => site).Where(length => length >= floor).Distinct().Order().ToArray();
         int Longest(int[] siteOf) => Array.BinarySearch(lengths, siteOf.Index().Max(lane => km[lane.Item][lane.Index]));

@@ -23,22 +23,30 @@ internal static class Diagnosis
     {
         var network = NetworkBuilder.Build(problem, NetworkLimits.None);
         var siteOf = FeasibilityModel.Solve(network, budget.Share(0.9)).SiteOf ?? ClosestByLocalSearch(network, budget);
-        var accounts = SiteAccount.Of(problem, network.ToPlan(siteOf));
-        return accounts.Where(account => !account.Size.Holds(account.Demand)).Select(account => Overload(problem, account));
+        var plan = network.ToPlan(siteOf);
+        var demand = network.Totals(siteOf, network.Demand);
+        foreach (var site in plan.SizeOf.Positions().Where(site => plan.SizeOf[site] != LocationPlan.Closed))
+        {
+            var size = problem.Sites[site].Sizes[plan.SizeOf[site]];
+            if (demand[site] > size.Room)
+            {
+                var customers = problem.Customers.Where((_, customer) => siteOf[customer] == site);
+                yield return Overload(problem, problem.Sites[site], size, customers, demand[site]);
+            }
+        }
     }
 
     private static int[] ClosestByLocalSearch(Network network, Budget budget) =>
         new LocalSearch(network, GreedyConstruction.Multipliers(network).Sum())
             .Improve(GreedyConstruction.Plan(network), farPrice: 0, movesSites: false, budget);
 
-    private static Finding Overload(LocationProblem problem, SiteAccount account) => Finding.Error(
+    private static Finding Overload(
+        LocationProblem problem, Site site, SiteSize size, IEnumerable<Customer> customers, double demand) => Finding.Error(
         "The customers do not fit into the sites that can reach them, as each must be served by one site. "
-        + "In the closest fit found, "
-        + $"{account.Site.Name} is {LocationObstacles.Excess(account.Demand, account.Size.Capacity)} "
-        + $"per {problem.TimeUnit} short: it holds {account.Size.Capacity:#,0.##}, and "
-        + $"{Words.List(account.Customers.Select(customer => problem.Customers[customer].Name))} need "
-        + $"{account.Demand:#,0.##}.",
+        + $"In the closest fit found, {site.Name} is {LocationObstacles.Excess(demand, size.Capacity)} "
+        + $"per {problem.TimeUnit} short: it holds {size.Capacity:#,0.##}, and "
+        + $"{Words.List(customers.Select(customer => customer.Name))} need {demand:#,0.##}.",
         "sizes",
-        account.Size.Row,
+        size.Row,
         "capacity");
 }

@@ -1,3 +1,4 @@
+using ScenarioHub.Models.Location.Solver.Formulation;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
@@ -110,7 +111,7 @@ internal sealed class LimitDiagnosis(LocationProblem problem)
         {
             Kinds.Sites when best.Value > limits.MostOpen =>
                 $"{SitesSetting} is {limits.MostOpen:N0}, but {context}{fewest} {Words.Count(best.Value, "site")}.",
-            Kinds.Delivery when !limits.AllowsDelivery(best.Value) =>
+            Kinds.Delivery when !NetworkBuilder.Reaches(limits.MaxDeliveryKm, best.Value) =>
                 $"max_delivery_km allows {Distance(limits.MaxDeliveryKm!.Value)}, but {context}{shortest} is "
                 + $"{Distance(RoundedUp(best.Value))}.",
             Kinds.Service when best.Value < limits.ServiceShare - NetworkLimits.Tolerance =>

@@ -9,7 +9,7 @@ internal static class NetworkBuilder
     public static Network Build(LocationProblem problem, NetworkLimits limits)
     {
         var demand = problem.Customers.Select(customer => customer.Mean).ToArray();
-        var variance = problem.Customers.Select(customer => customer.Variance).ToArray();
+        var variance = problem.Customers.Select(customer => customer.Deviation * customer.Deviation).ToArray();
         var grain = Grain.Of(demand);
         var sites = problem.Sites.Select(site => FacilityOf(problem, site, grain)).ToArray();
         var cost = Arrays.Of(sites.Length, site => LaneCosts(problem, site, sites[site].MostCapacity, demand));
@@ -20,6 +20,10 @@ internal static class NetworkBuilder
         };
         return limits.LimitDistance ? WithDistanceLimits(network, problem, limits) : network;
     }
+
+    /// <summary>Whether a delivery is within a radius, where null is no limit.</summary>
+    public static bool Reaches(double? radiusKm, double km) =>
+        radiusKm is null || km <= radiusKm * (1 + NetworkLimits.Tolerance);
 
     private static Facility FacilityOf(LocationProblem problem, Site site, double grain) => new(
         UsefulSizes(site, grain),
@@ -79,9 +83,9 @@ internal static class NetworkBuilder
         {
             foreach (var customer in costs.Positions().Where(customer => double.IsFinite(costs[customer])))
             {
-                var km = problem.Km(site, customer);
-                var farDemand = hasShare && !limits.IsWithinService(km) ? network.Demand[customer] : 0;
-                if (!limits.AllowsDelivery(km) || farDemand > mostFar)
+                var km = problem.Distances.Km[site][customer];
+                var farDemand = hasShare && !Reaches(limits.ServiceKm, km) ? network.Demand[customer] : 0;
+                if (!Reaches(limits.MaxDeliveryKm, km) || farDemand > mostFar)
                 {
                     costs[customer] = double.PositiveInfinity;
                 }
