@@ -92,15 +92,17 @@ public class WorkforceSolverTests
     public void The_ladder_of_targets_takes_longer_steps_with_more_time()
     {
         var ladder = new TargetLadder();
-        Assert.Equal(0.028, ladder.NextGap(presentGap: 0.04, secondsLeft: 100), 9);
+        Assert.Equal(0.028, ladder.NextGap(presentGap: 0.04, finalGap: 0, secondsLeft: 100), 9);
+        Assert.Equal(0.02, ladder.NextGap(presentGap: 0.04, finalGap: 0.02, secondsLeft: 100), 9);
 
         // Each point of gap doubles the time.
         ladder.Record(gap: 0.06, seconds: 1);
         ladder.Record(gap: 0.05, seconds: 2);
 
-        Assert.Equal(0.04, ladder.NextGap(0.05, secondsLeft: 8), 9);
-        Assert.Equal(0.03, ladder.NextGap(0.05, secondsLeft: 16), 9);
-        Assert.Equal(0.045, ladder.NextGap(0.05, secondsLeft: 1), 9);
+        Assert.Equal(0.045, ladder.NextGap(0.05, 0, secondsLeft: 1), 9);
+        Assert.Equal(0.04, ladder.NextGap(0.05, 0, secondsLeft: 8), 9);
+        Assert.Equal(0.035, ladder.NextGap(0.05, 0, secondsLeft: 16), 9);
+        Assert.Equal(0.02, ladder.NextGap(0.05, 0, secondsLeft: 1000), 9);
     }
 
     private static double FirstStage(SolveResult result)

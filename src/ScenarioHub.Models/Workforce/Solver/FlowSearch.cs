@@ -21,6 +21,8 @@ internal sealed class FlowSearch<TBound>
     /// <summary>Each worker keeps its own copies of the flows, and about this many flows fit in a gigabyte.</summary>
     private const int FlowsPerGigabyte = 25_000_000;
 
+    private const double MostFirstAscentSeconds = 3;
+
     private readonly Network network;
     private readonly Incumbent<double[][]> incumbent;
     private readonly BestBound<TBound> bound;
@@ -57,6 +59,12 @@ internal sealed class FlowSearch<TBound>
         incumbent.Offer(RelaxedFlows());
 
         search.Stage("Filling trucks and levelling work");
+        if (multiStart.RunsAreShort && !budget.IsSpent)
+        {
+            // Often this is enough. If not, HiGHS comes in soon, and has a good plan to beat.
+            multiStart.RunOnce(budget);
+        }
+
         if (workers.Count == 1)
         {
             TakeTurns(budget);
@@ -79,11 +87,12 @@ internal sealed class FlowSearch<TBound>
     }
 
     /// <summary>
-    /// A fifth of the time. The heuristics need a relaxed solution, so the first iteration may take up to half.
+    /// A fifth of the time, but not so long that a first good plan is kept waiting. The heuristics need a relaxed
+    /// solution, so the first iteration may take up to half.
     /// </summary>
     private Budget FirstAscent(Budget budget)
     {
-        var usual = budget.Share(0.2);
+        var usual = budget.Share(0.2).AtMost(MostFirstAscentSeconds);
         return budget.Share(0.5).Until(() => relaxation.Flows is not null && usual.Elapsed >= usual.Seconds);
     }
 
@@ -123,9 +132,8 @@ internal sealed class FlowSearch<TBound>
 
     private IEnumerable<Action<Budget>> BoundingSteps(Workers bounding)
     {
-        if (incumbent.Solution is null || Polishing.Applies(network))
+        if (incumbent.Solution is null)
         {
-            // HiGHS comes in soon, and should have a good plan to beat.
             yield return multiStart.RunOnce;
         }
 

@@ -24,12 +24,17 @@ internal sealed class BranchAndCut<TBound>(
     private const double TrialShare = 0.15;
     private const double MostTrialSeconds = 10;
 
+    /// <summary>A small network goes on to the ladder whatever its trial shows, so that can be short.</summary>
+    private const double MostSmallTrialSeconds = 3;
+
     private readonly TargetLadder ladder = new();
     private Phase phase;
 
     private enum Phase { Trial, Ladder, WholeUnits, Over }
 
     public bool IsWorthRunning => phase != Phase.Over;
+
+    private double TrialSeconds => Polishing.Applies(network) ? MostSmallTrialSeconds : MostTrialSeconds;
 
     private double Gap => double.IsFinite(incumbent.Cost) ? 1 - (bound.Value / incumbent.Cost) : 1;
 
@@ -52,7 +57,7 @@ internal sealed class BranchAndCut<TBound>(
     /// <summary>One solve: a short trial for the final gap, then ever higher targets, and last of all whole units.</summary>
     public void NarrowGap(Budget budget) => phase = phase switch
     {
-        Phase.Trial => Trial(budget.Share(TrialShare).AtMost(MostTrialSeconds)),
+        Phase.Trial => Trial(budget.Share(TrialShare).AtMost(TrialSeconds)),
         Phase.Ladder => Climb(budget),
         _ => Solve(wholeUnits: true, finalGap, budget) == StopReason.OutOfTime ? Phase.WholeUnits : Phase.Over,
     };
@@ -99,7 +104,7 @@ internal sealed class BranchAndCut<TBound>(
     private Phase Climb(Budget time)
     {
         var budget = time.Share(1);
-        var gap = Math.Max(finalGap, ladder.NextGap(Gap, budget.Seconds));
+        var gap = ladder.NextGap(Gap, finalGap, budget.Seconds);
         var reason = Solve(wholeUnits: false, gap, budget);
         if (!IsFinished(reason))
         {

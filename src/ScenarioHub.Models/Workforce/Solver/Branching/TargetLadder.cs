@@ -17,11 +17,21 @@ internal sealed class TargetLadder
     /// <summary>Time that is this flat from rung to rung is set-up, and says nothing about the search.</summary>
     private const double LeastGrowth = 1.5;
 
+    /// <summary>Once a rung takes this share of the time left, a wrong guess is dear, and no step is more than cautious.</summary>
+    private const double TriflingShare = 0.01;
+
     private readonly List<(double Gap, double Seconds)> rungs = [];
 
     public void Record(double gap, double seconds) => rungs.Add((gap, seconds));
 
-    public double NextGap(double presentGap, double secondsLeft)
+    /// <summary>A rung that would end within a cautious step of the final gap is passed over.</summary>
+    public double NextGap(double presentGap, double finalGap, double secondsLeft)
+    {
+        var gap = Extrapolate(presentGap, secondsLeft);
+        return CautiousStep * gap <= finalGap ? finalGap : gap;
+    }
+
+    private double Extrapolate(double presentGap, double secondsLeft)
     {
         if (rungs is not [.., var earlier, var last])
         {
@@ -31,6 +41,7 @@ internal sealed class TargetLadder
         var growth = Math.Max(LeastGrowth, last.Seconds / Math.Max(earlier.Seconds, 1e-3));
         var affordableGrowth = Math.Min(MostGrowth, MostShare * secondsLeft / Math.Max(last.Seconds, 1e-3));
         var step = (earlier.Gap - last.Gap) * Math.Log(Math.Max(1, affordableGrowth)) / Math.Log(growth);
-        return Math.Min(last.Gap - step, ShortestStep * presentGap);
+        var least = last.Seconds > TriflingShare * secondsLeft ? CautiousStep * presentGap : 0;
+        return Math.Clamp(last.Gap - step, least, ShortestStep * presentGap);
     }
 }

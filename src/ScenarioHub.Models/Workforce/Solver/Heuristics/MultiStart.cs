@@ -33,6 +33,9 @@ internal sealed class MultiStart
         FillPortfolio();
     }
 
+    /// <summary>Annealing can cool slowly in a fraction of a second.</summary>
+    public bool RunsAreShort => firstSweeps >= LeastDiveSweeps;
+
     public void Run(Workers workers, Budget budget) => workers.OnEach(budget, (_, time) =>
     {
         while (!time.IsSpent)
@@ -55,10 +58,11 @@ internal sealed class MultiStart
         }
     }
 
-    /// <summary>The dive goes first where it has most to gain: where most lanes are thin.</summary>
+    /// <summary>The dive has most to gain where most lanes are thin. It goes first there, unless runs are short.</summary>
     private void FillPortfolio()
     {
-        var divesFirst = 2 * network.Lanes.Count(network.IsThin) > network.LaneCount;
+        var isMostlyThin = 2 * network.Lanes.Count(network.IsThin) > network.LaneCount;
+        var divesFirst = isMostlyThin && !RunsAreShort;
         var diveSweeps = Math.Max(LeastDiveSweeps, firstSweeps);
         if (divesFirst)
         {
@@ -70,7 +74,7 @@ internal sealed class MultiStart
         portfolio.Add(AnnealingFrom(BestFlows, Temperature.Mild), 4 * firstSweeps);
         if (!divesFirst && network.Problem.Lanes.Any(lane => lane.TruckCost > 0))
         {
-            portfolio.Add(Dive, 4 * diveSweeps);
+            portfolio.Add(Dive, isMostlyThin ? diveSweeps : 4 * diveSweeps);
         }
     }
 
