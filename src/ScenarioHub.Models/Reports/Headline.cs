@@ -52,6 +52,7 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
         [
             decisionIsSaid || isUndecided || summary.Decision is null ? null : $"{summary.Decision}.",
             isUndecided ? null : summary.Detail,
+            whatIf is null ? words.Setback() : null,
             whatIf is null ? words.Integration() : null,
         ];
         string?[] cautions = [whatIf?.Caution, .. words.Cautions()];

@@ -100,7 +100,7 @@ public sealed class ResultReport
         List<ShownRung> rungs =
         [
             Shown(first, Words.Brief(first.TotalCost!.Value)),
-            .. Ladder.Steps().Select(step => Shown(step.Rung, Phrases.BriefWithSign(step.Change))),
+            .. Ladder.Steps().Select(step => Shown(step.Rung, ChangeInWords(step.Change))),
         ];
         return rungs.Count == 1
             ? rungs
@@ -121,6 +121,10 @@ public sealed class ResultReport
             .Select(rung => rung.Approach is null ? $"{rung.Figure} {Unit}".TrimEnd() : $"{rung.Name} {rung.Figure}");
         return string.Join(" → ", parts);
     }
+
+    /// <summary>A bare 0 beside "Best threshold" would read as the threshold.</summary>
+    private static string ChangeInWords(double change) =>
+        Math.Abs(change) < Phrases.HalfACent ? "±0" : Phrases.BriefWithSign(change);
 
     /// <summary>A figure of the first screen is not given again beneath it.</summary>
     private static Section WithoutRepeats(Section section)

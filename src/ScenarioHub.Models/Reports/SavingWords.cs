@@ -72,6 +72,19 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
             : $"So far, planning together has added nothing to {against}.";
     }
 
+    /// <summary>Says why the ladder rises before it falls.</summary>
+    public string? Setback()
+    {
+        var before = ladder.Rungs.TakeWhile(rung => rung != ladder.StepByStep).LastOrDefault();
+        if (ladder.Together is null || Ladder.Between(before, ladder.StepByStep) is not { Amount: < 0 } loss || IsNothing(loss))
+        {
+            return null;
+        }
+
+        var extra = Measured(loss, $" more than {info.Yardstick(loss.Baseline)}");
+        return $"{Phrases.Capital(info.PlanPhrase(ladder.StepByStep!.Name))} costs {extra}.";
+    }
+
     public IEnumerable<string> Cautions()
     {
         var unplannedToday = result.Approaches.FirstOrDefault(a => ApproachNames.IsToday(a.Name) && a.TotalCost is null);

@@ -24,6 +24,17 @@ public class HeadlineTests
     }
 
     [Fact]
+    public void A_ladder_that_rises_says_so_and_a_step_of_nothing_is_no_bare_zero()
+    {
+        var rising = Report(Baseline("as-is", 1000), Baseline("sequential", 1100), Integrated(850));
+        var level = Report(Baseline("as-is", 1000), Baseline("sequential", 1000), Integrated(850));
+
+        Assert.Contains("The step-by-step plan costs 100.00 USD a year (10.0%) more than today.", rising.Headline.Details);
+        Assert.DoesNotContain(level.Headline.Details, sentence => sentence.Contains("more than", StringComparison.Ordinal));
+        Assert.Contains("Step by step ±0 →", level.LadderInWords());
+    }
+
+    [Fact]
     public void Planning_together_gets_no_credit_for_what_planning_step_by_step_saves_too()
     {
         var tables = Scenarios.Case("headline-hides-baseline");

@@ -26,6 +26,7 @@ public class WhatIfJourneys
 
         await window.SeesAsync("more than “Today <b>”");
         var branch = window.Page.Url;
+        await window.GoAsync($"{branch.Split('?')[0]}?tab=all");
         await window.SeesAsync("Service level in simulation");
         await window.SeesAsync("Reached if demand is lumpy");
         await window.Link("See what differs").ClickAsync();

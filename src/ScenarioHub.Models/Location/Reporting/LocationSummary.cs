@@ -30,8 +30,9 @@ internal sealed class LocationSummary(LocationProblem problem, PlanView? before,
 
         if (before.OpenSites.Count != after.OpenSites.Count)
         {
-            var whose = before.Approach == LocationModel.AsIs ? "" : $" in {before.Phrase}";
-            return $"Run {warehouses} instead of {before.OpenSites.Count:N0}{whose}";
+            return before.Approach == LocationModel.AsIs
+                ? $"Run {warehouses} instead of {before.OpenSites.Count:N0}"
+                : $"Run {warehouses}, where {before.Phrase} runs {before.OpenSites.Count:N0}";
         }
 
         var replaced = before.OpenSites.Except(after.OpenSites).Count();

@@ -9,12 +9,19 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
 {
     private const int WeeksPerYear = 52;
 
+    /// <summary>Closing stocks that differ by this share of the pallets ordered are mentioned beside the headline.</summary>
+    private const double NotableShare = 0.02;
+
     private readonly Planned today = plans[0];
     private readonly Planned best = plans[^1];
     private readonly double pallets = problem.Orders.Sum(o => o.Pallets);
 
     /// <summary>The weeks that the deliveries span, so that Monday to Friday counts as one.</summary>
     private readonly int weeks = problem.Orders.Count == 0 ? 1 : ((problem.Orders[^1].Due - problem.Orders[0].Due) / 7) + 1;
+
+    private double MoreAtPlants => best.View.ClosingStock(atPlants: true) - today.View.ClosingStock(atPlants: true);
+
+    private double MoreOnTheRoad => best.View.Stock.OnTheRoad - today.View.Stock.OnTheRoad;
 
     public Section WhatChanges()
     {
@@ -40,6 +47,9 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
                 Decision = Decision(),
                 Detail = plans.Count > 1 ? TruckChange() : null,
                 Period = CostPeriod.Of(weeks, "week"),
+                Assumptions = EndsDifferently(Math.Max(1, NotableShare * pallets))
+                    ? "The plans end with their stock in different places, so they are not quite alike."
+                    : null,
                 Figures = [.. figures[1..], figures[0]],
             },
         };
@@ -100,6 +110,8 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
 
     private double PerYear(double amount) => amount / weeks * WeeksPerYear;
 
+    private bool EndsDifferently(double byPallets) => Math.Max(Math.Abs(MoreAtPlants), Math.Abs(MoreOnTheRoad)) >= byPallets;
+
     private string Decision()
     {
         string Trucked(Planned plan) => Words.Percent(Share(pallets - plan.View.Pallets(Mode.Indirect)));
@@ -155,14 +167,13 @@ internal sealed class ComparisonSections(ShippingProblem problem, List<Planned> 
             yield return notice.Message;
         }
 
-        var atPlants = best.View.ClosingStock(atPlants: true) - today.View.ClosingStock(atPlants: true);
-        var onRoad = best.View.Stock.OnTheRoad - today.View.Stock.OnTheRoad;
         static string Difference(double change) =>
             Math.Abs(change) < 0.5 ? "about as many pallets" : Words.Count(Math.Abs(change), change > 0 ? "more pallet" : "fewer pallet");
-        if (Math.Max(Math.Abs(atPlants), Math.Abs(onRoad)) >= 1)
+        if (EndsDifferently(byPallets: 1))
         {
             yield return $"The plans end differently, so they are not quite alike: the proposed plan leaves "
-                + $"{Difference(atPlants)} at the plants, {Difference(-atPlants - onRoad)} at the warehouses and {Difference(onRoad)} on the road.";
+                + $"{Difference(MoreAtPlants)} at the plants, {Difference(-MoreAtPlants - MoreOnTheRoad)} at the warehouses "
+                + $"and {Difference(MoreOnTheRoad)} on the road.";
         }
 
         if (Solver.ProblemSize.IsLong(problem) && best.Approach.Name == ModelInfo.Integrated)
