@@ -2,57 +2,86 @@ using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Contract;
 
+internal delegate Ending ApproachSolver<TPlan>(string approach, Search<TPlan> search)
+    where TPlan : class;
+
 /// <summary>Runs one problem's approaches in turn, and starts each from what is already known.</summary>
-/// <param name="atHand">Outcomes of earlier runs whose plans, where they have one, are valid for this problem.</param>
-/// <param name="sameInput">Those runs solved this very problem.</param>
-internal sealed class ApproachSequence<TPlan>(
-    SolveOptions options,
-    string baseline,
-    Func<string, TPlan, Evaluation> evaluate,
-    IReadOnlyList<Outcome<TPlan>> atHand,
-    bool sameInput,
-    Action<SolveProgress>? progress,
-    CancellationToken stop)
+/// <param name="Evaluate">Takes an approach and its plan.</param>
+internal sealed record ApproachSequence<TPlan>(SolveOptions Options, string Baseline, Func<string, TPlan, Evaluation> Evaluate)
     where TPlan : class
 {
     private const double GoodEnoughGap = 0.001;
     private const double GoodEnoughShareOfSaving = 0.1;
     private const double SecondsForAProof = 3;
 
-    private readonly List<Outcome<TPlan>> outcomes = [];
+    /// <summary>Outcomes of earlier runs whose plans, where they have one, are valid for this problem.</summary>
+    public IReadOnlyList<Outcome<TPlan>> AtHand { get; init; } = [];
+
+    /// <summary>Those runs solved this very problem.</summary>
+    public bool SameInput { get; init; }
+
+    /// <summary>By approach: the time that it has already had in this run.</summary>
+    public IReadOnlyDictionary<string, double> SecondsBefore { get; init; } = new Dictionary<string, double>();
+
+    public Action<SolveProgress>? Progress { get; init; }
+
+    public CancellationToken Stop { get; init; }
 
     /// <summary>Where the baseline ran but has no plan, the next approach that has one stands in for it.</summary>
     public static Outcome<TPlan>? BaselineAmong(IEnumerable<Outcome<TPlan>> outcomes, string baseline) => outcomes
         .SkipWhile(outcome => outcome.Approach != baseline)
         .FirstOrDefault(outcome => outcome.Plan is not null && outcome.Approach != ModelInfo.Integrated);
 
-    public List<Outcome<TPlan>> Run(IEnumerable<string> approaches, Func<string, Search<TPlan>, Ending> solve)
+    /// <summary>An approach runs when its outcome is asked for.</summary>
+    public IEnumerable<Outcome<TPlan>> Run(IEnumerable<string> approaches, ApproachSolver<TPlan> solve)
     {
+        var outcomes = new List<Outcome<TPlan>>();
         foreach (var approach in approaches)
         {
-            var outcome = Run(approach, solve);
+            var outcome = Run(approach, [.. outcomes], solve);
             outcomes.Add(outcome);
-            var result = outcome.ToResult();
-            progress?.Invoke(
-                new SolveProgress(
-                    approach, SolveProgress.Done, outcome.Seconds, result.TotalCost, result.LowerBound, outcome.Save));
+            ReportDone(outcome);
+            yield return outcome;
         }
-
-        return outcomes;
     }
 
-    private Outcome<TPlan> Run(string approach, Func<string, Search<TPlan>, Ending> solve)
+    public void ReportDone(Outcome<TPlan> outcome)
     {
-        var before = atHand.LastOrDefault(outcome => outcome.Approach == approach && outcome.Plan is not null);
-        var resumesBaseline = sameInput && before is not null && approach != ModelInfo.Integrated;
+        var result = outcome.ToResult();
+        Progress?.Invoke(new SolveProgress(
+            outcome.Approach, SolveProgress.Done, outcome.Seconds, result.TotalCost, result.LowerBound, outcome.Save));
+    }
+
+    /// <summary>The last outcome, which is the integrated one, leaves too little to gain for anyone to wait for it.</summary>
+    public bool IsGoodEnough(IReadOnlyList<Outcome<TPlan>> outcomes)
+    {
+        var last = outcomes[^1];
+        var cost = last.Evaluation?.Total ?? double.PositiveInfinity;
+        var bound = last.Bound ?? double.NegativeInfinity;
+        return last.Ending == Ending.Infeasible
+            || GoodEnough(outcomes).IsMet(cost, bound)
+            || StopRule.IsWithin(Options.Gap, cost, bound);
+    }
+
+    private StopRule GoodEnough(IReadOnlyList<Outcome<TPlan>> outcomes) => new(GoodEnoughGap)
+    {
+        ShareOfSaving = GoodEnoughShareOfSaving,
+        BaselineCost = BaselineAmong(outcomes, Baseline)?.Evaluation?.Total,
+    };
+
+    private Outcome<TPlan> Run(string approach, IReadOnlyList<Outcome<TPlan>> earlier, ApproachSolver<TPlan> solve)
+    {
+        var before = AtHand.LastOrDefault(outcome => outcome.Approach == approach && outcome.Plan is not null);
+        var resumesBaseline = SameInput && before is not null && approach != ModelInfo.Integrated;
         if (resumesBaseline && before!.Ending == Ending.Proven)
         {
             return before;
         }
 
-        var search = new Search<TPlan>(approach, options, plan => evaluate(approach, plan), [.. outcomes], progress, stop)
+        var search = new Search<TPlan>(approach, Options, plan => Evaluate(approach, plan), earlier, Progress, Stop)
         {
             Start = before?.Plan,
+            SecondsBefore = SecondsBefore.GetValueOrDefault(approach),
         };
         search.Stage("Starting");
         if (approach == ModelInfo.Integrated)
@@ -60,7 +89,7 @@ internal sealed class ApproachSequence<TPlan>(
             Prepare(search);
         }
 
-        var outcome = search.Outcome(stop.IsCancellationRequested ? Ending.Unproven : solve(approach, search));
+        var outcome = search.Outcome(Stop.IsCancellationRequested ? Ending.Unproven : solve(approach, search));
         return resumesBaseline && outcome.Plan is null ? before! : outcome;
     }
 
@@ -69,22 +98,19 @@ internal sealed class ApproachSequence<TPlan>(
     /// </summary>
     private void Prepare(Search<TPlan> search)
     {
-        if (options.EndsWhenGoodEnough)
+        if (Options.EndsWhenGoodEnough)
         {
-            var baselineCost = BaselineAmong(outcomes, baseline)?.Evaluation?.Total;
-            search.EndOnce(
-                new StopRule(GoodEnoughGap) { ShareOfSaving = GoodEnoughShareOfSaving, BaselineCost = baselineCost },
-                SecondsForAProof);
+            search.EndOnce(GoodEnough(search.Earlier), Math.Max(0, SecondsForAProof - search.SecondsBefore));
         }
 
-        var cheapest = outcomes.Concat(atHand).Where(outcome => outcome.MeetsLimits)
+        var cheapest = search.Earlier.Concat(AtHand).Where(outcome => outcome.MeetsLimits)
             .MinBy(outcome => outcome.Evaluation!.Total);
         if (cheapest?.Plan is { } plan)
         {
             search.Offer(plan);
         }
 
-        var ofThisProblem = sameInput ? outcomes.Concat(atHand) : outcomes;
+        var ofThisProblem = SameInput ? search.Earlier.Concat(AtHand) : search.Earlier;
         if (ofThisProblem.Max(outcome => outcome.Bound) is { } bound)
         {
             search.Prove(new GlobalBound(bound));

@@ -6,6 +6,7 @@ using ScenarioHub.Models.Places;
 using ScenarioHub.Models.Plausibility;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
+using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Schemas;
@@ -64,6 +65,11 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     public Solution SolveFrom(WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop)
     {
+        if (options.ThreadsToUse > 1)
+        {
+            Precompiler.Start(GetType());
+        }
+
         var findings = new FindingList();
         var problem = Load(tables, findings);
         var approaches = problem is null ? [] : Choose(problem, options, findings);
@@ -72,19 +78,23 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
             return Refuse(findings);
         }
 
-        List<Outcome<TPlan>> atHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()];
-        var sequence = new ApproachSequence<TPlan>(
-            options, Info.Baseline, (approach, plan) => Evaluate(problem, approach, plan), atHand, start.SameInput, progress, stop);
+        var sequence = new ApproachSequence<TPlan>(options, Info.Baseline, (approach, plan) => Evaluate(problem, approach, plan))
+        {
+            AtHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()],
+            SameInput = start.SameInput,
+            Progress = progress,
+            Stop = stop,
+        };
         Ending Run(string approach, Search<TPlan> search) => Solve(problem, approach, search);
         if (ListObstacles(problem) is { Count: > 0 } obstacles)
         {
             findings.AddRange(obstacles);
-            var free = sequence.Run(approaches.Where(a => IsFreeOfLimits(problem, a)), Run);
+            var free = sequence.Run(approaches.Where(a => IsFreeOfLimits(problem, a)), Run).ToList();
             var blocked = approaches.Skip(free.Count).Select(a => NewSearch(problem, a, options).Outcome(Ending.Infeasible));
             return Assemble(tables, problem, [.. free, .. blocked], findings);
         }
 
-        var outcomes = sequence.Run(approaches, Run);
+        var outcomes = new TwoRounds<TPlan>(sequence).Run(approaches, Run);
         if (!outcomes.Exists(o => o.MeetsLimits) && outcomes[^1].Plan is null)
         {
             var budget = options.WorkLimit is { } work ? Budget.OfWork(Math.Max(work, 5), stop) : new Budget(Math.Max(options.TimeLimit, 5), stop);
@@ -98,7 +108,13 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     public Solution Conclude(TableSet tables, IReadOnlyList<Checkpoint> checkpoints)
     {
         var findings = new FindingList();
-        return Load(tables, findings) is { } problem ? Assemble(tables, problem, [.. checkpoints.Select(c => Restore(problem, c))], findings) : Refuse(findings);
+        if (Load(tables, findings) is not { } problem)
+        {
+            return Refuse(findings);
+        }
+
+        var outcomes = checkpoints.Select(saved => Restore(problem, saved)).ToList();
+        return Assemble(tables, problem, TwoRounds<TPlan>.Reconcile(outcomes), findings);
     }
 
     public ApproachResult SolvePlain(TableSet tables, Engine engine, SolveOptions options, Action<SolveProgress>? progress = null)

@@ -83,6 +83,11 @@ public sealed class Search<TPlan>
     /// </summary>
     internal TPlan? Start { get; init; }
 
+    /// <summary>The time that this approach had in an earlier turn of the same run.</summary>
+    internal double SecondsBefore { get; init; }
+
+    private double Seconds => SecondsBefore + wallClock.Elapsed.TotalSeconds;
+
     /// <summary>Says what is going on, in a planner's words.</summary>
     public void Stage(string words)
     {
@@ -146,7 +151,7 @@ public sealed class Search<TPlan>
             var bound = Bound;
             var curves = traces.ToDictionary(t => t.Key, IReadOnlyList<TracePoint> (t) => [.. t.Value]);
             var outcome = new Outcome<TPlan>(
-                approach, ending, best?.Plan, best?.Evaluation, Finite(bound), wallClock.Elapsed.TotalSeconds, [.. notes], curves);
+                approach, ending, best?.Plan, best?.Evaluation, Finite(bound), Seconds, [.. notes], curves);
             if (best is null || bound <= best.Cost + (1e-6 * Math.Max(1, Math.Abs(best.Cost))))
             {
                 return outcome;
@@ -177,8 +182,7 @@ public sealed class Search<TPlan>
         {
             var cost = BestCost;
             var bound = Finite(Math.Min(Bound, cost));
-            var seconds = wallClock.Elapsed.TotalSeconds;
-            progress?.Invoke(new SolveProgress(approach, stage, seconds, Finite(cost), bound, () => Outcome(Ending.Unproven).Save()));
+            progress?.Invoke(new SolveProgress(approach, stage, Seconds, Finite(cost), bound, () => Outcome(Ending.Unproven).Save()));
         }
     }
 

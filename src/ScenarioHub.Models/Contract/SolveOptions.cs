@@ -24,7 +24,8 @@ public sealed record SolveOptions
 
     /// <summary>
     /// The integrated approach also ends once its gap is under a tenth of its saving over the model's baseline, or under 0.1% of
-    /// the total. It first has a few seconds, in which a small case is proven. Pages ask for this by default.
+    /// the total. It first has a few seconds, in which a small case is proven. Before any approach gets its full time, each has
+    /// a short turn, after which the run may end too. Pages ask for this by default.
     /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool EndsWhenGoodEnough { get; init; }

@@ -51,8 +51,8 @@ internal static class LocationCases
         Evaluation Evaluate(string approach, LocationPlan plan) => approach is LocationModel.AsIs or LocationModel.Reassigned
             ? LocationEvaluator.EvaluateFreeOfLimits(problem, plan)
             : LocationEvaluator.Evaluate(problem, plan);
-        var sequence = new ApproachSequence<LocationPlan>(options, LocationModel.Sequential, Evaluate, [], false, null, default);
-        return sequence.Run(approaches, (approach, search) => LocationModel.Run(problem, approach, search));
+        var sequence = new ApproachSequence<LocationPlan>(options, LocationModel.Sequential, Evaluate);
+        return [.. sequence.Run(approaches, (approach, search) => LocationModel.Run(problem, approach, search))];
     }
 
     public static ApproachResult Integrated(this Solution solution) => solution.Result.Find(ModelInfo.Integrated)!;

@@ -48,10 +48,10 @@ public class SearchTests
     {
         const long FourSeconds = 400_000_000;
         var options = new SolveOptions { EndsWhenGoodEnough = asked, WorkLimit = 60 };
-        var sequence = new ApproachSequence<double[]>(options, "as-is", (_, plan) => Evaluate(plan), [], false, null, default);
+        var sequence = new ApproachSequence<double[]>(options, "as-is", (_, plan) => Evaluate(plan));
         var ended = new List<bool>();
 
-        sequence.Run(["as-is", ModelInfo.Integrated], (approach, search) =>
+        _ = sequence.Run(["as-is", ModelInfo.Integrated], (approach, search) =>
         {
             search.Offer([approach == "as-is" ? 100 : cost]);
             search.Prove(new GlobalBound(bound));
@@ -59,7 +59,7 @@ public class SearchTests
             search.Budget.Charge(FourSeconds);
             ended.Add(search.IsOver);
             return Ending.Unproven;
-        });
+        }).ToList();
 
         Assert.Equal([false, ends], ended);
     }
