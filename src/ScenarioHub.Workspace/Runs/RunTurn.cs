@@ -132,7 +132,21 @@ internal sealed class RunTurn(
                 }
             }
 
+            await ShowAsSolvedAsync(run, progress);
             await Task.Delay(Retrying.Pause, shutdown);
+        }
+    }
+
+    /// <summary>The last steps are stored with the answer. While that waits, the page should not stand at an earlier one.</summary>
+    private async Task ShowAsSolvedAsync(Run run, RunProgress progress)
+    {
+        try
+        {
+            await ledger.StoreProgressAsync(run, progress, new InterimBlobs(null, null));
+        }
+        catch (Exception exception) when (StorageFault.Of(exception) is not null)
+        {
+            log.LogDebug("The progress of run {Run} could not be saved either", run.Id);
         }
     }
 }

@@ -13,7 +13,13 @@ internal static class Browser
     /// <summary>A window with cookies of its own; with a name, signed in as that account.</summary>
     public static async Task<Window> OpenAsync(TestApp app, string? name = null, string path = "/")
     {
-        var context = await (await Shared.Value).NewContextAsync(new() { BaseURL = app.Url, ViewportSize = new() { Width = 1280, Height = 900 } });
+        var browser = await Shared.Value;
+        var context = await browser.NewContextAsync(new()
+        {
+            BaseURL = app.Url,
+            ViewportSize = new() { Width = 1280, Height = 900 },
+            ReducedMotion = ReducedMotion.Reduce,
+        });
         context.SetDefaultTimeout(Patience);
         var cookies = new CookieContainer();
         using var client = await app.ClientAsync(name, cookies);
@@ -23,12 +29,18 @@ internal static class Browser
         return window;
     }
 
+    /// <summary>The headless shell is preferred: it draws no tab strip or address bar for each window.</summary>
+    private static string? FindOnPath()
+    {
+        string[] names = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome", "chrome.exe"];
+        var folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
+        return names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+    }
+
     private static async Task<IBrowser> LaunchAsync()
     {
         SetDefaultExpectTimeout(Patience);
-        string[] names = ["chromium", "chromium-browser", "google-chrome", "chrome.exe"];
-        var installed = Environment.GetEnvironmentVariable("CHROMIUM") ?? (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator)
-            .SelectMany(folder => names.Select(name => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        var installed = Environment.GetEnvironmentVariable("CHROMIUM") ?? FindOnPath();
         if (installed is null && Microsoft.Playwright.Program.Main(["install", "chromium"]) != 0)
         {
             throw new InvalidOperationException("No browser could be fetched. Install Chromium, or name one in the variable CHROMIUM.");
