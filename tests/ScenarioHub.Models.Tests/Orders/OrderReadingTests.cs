@@ -19,6 +19,17 @@ public class OrderReadingTests
         Assert.Equal(new LineCounts(new(2, 15), new(1, 1), new(2, 6), new(1, 8)), counts);
     }
 
+    [Fact]
+    public void A_shop_s_further_lines_share_the_place_and_the_fate_of_their_order()
+    {
+        var counts = History(Lines(
+            "Name,Financial Status,Lineitem quantity,Shipping City,Shipping Province,Cancelled at",
+            "#1,paid,10,Denver,CO,", "#1,,5,,,", "#2,paid,1,Boise,ID,",
+            "#3,pending,30,Boise,ID,2027-01-06 09:00:00 -0500", "#3,,40,,,")).Counts;
+
+        Assert.Equal(new LineCounts(new(3, 16), new(2, 70), new(0, 0), new(0, 0)), counts);
+    }
+
     [Theory]
     [InlineData("Quantity,Weight (lb)", "3,100", "kg", 45.359237)]
     [InlineData("Quantity,Weight (g)", "3,2500", "kg", 2.5)]

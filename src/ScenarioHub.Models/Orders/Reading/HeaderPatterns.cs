@@ -63,7 +63,7 @@ internal sealed class HeaderPatterns
         ("quantity",
         [
             "quantity", Beside("shipped|ship|delivered|invoiced|billed|sold|liefer", Quantity),
-            $"(total|line|item)?({Quantity})",
+            $"(total|line|item|lineitem)?({Quantity})",
             Beside("order|ordered|sales|demand|bestell", Quantity), "(annual|yearly|total)?(demand|bedarf|absatz)",
             $"({Count})?(cases|cartons|boxes|pallets|packages|parcels|paletten|palettes|colli|colis)", "shipped|ordered",
         ]),
@@ -91,7 +91,7 @@ internal sealed class HeaderPatterns
         ("unit_value",
         [
             $"(unit|item|product)(cost){Money}",
-            $"(unit|item|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis",
+            $"(unit|item|lineitem|list|net)?(price|preis|prix|precio|preco)(each|perunit)?{Money}|unitvalue|einzelpreis",
         ]),
         ("value",
         [
@@ -135,9 +135,14 @@ internal sealed class HeaderPatterns
         [
             $"(shipto|shiptoparty|shiptocustomer|consignee){Label}",
             "(customer|cust|client|account|kunden?)(uniqueid|id|no|nr|number|nummer|code)",
-            $"(customer|client|cliente|account|store|kunde|klant|soldto|soldtoparty|buyer){Label}", "name",
+            $"(customer|client|cliente|account|store|kunde|klant|soldto|soldtoparty|buyer){Label}",
+            "(shipping|billing)name", "name",
         ]),
-        ("product", [$"(sku|product|item|article|artikel|material|part|stockcode|producto|produit|produto){Label}"]),
+        ("product",
+        [
+            $"(sku|product|item|article|artikel|material|part|stockcode|producto|produit|produto){Label}",
+            "lineitemsku", "lineitemname",
+        ]),
         ("family",
         [
             $"(product|item)?(family|group|line|segments?|category|class)(name)?(?<!^(line|segments?|group|class))|warengruppe|produktgruppe",
@@ -148,10 +153,11 @@ internal sealed class HeaderPatterns
         [
             "(line|orderline|item)(status|state)",
             "(order)?status|orderstate|estatus|statut",
+            "financialstatus",
             "(shipment|delivery|fulfil+ment|auftrags)status",
         ]),
         ("line_type", ["(document|doc|transaction|line|order|movement|record)type|type|belegart|auftragsart"]),
-        ("cancelled", ["(is)?cancel+ed(flag)?|storniert|storno"]),
+        ("cancelled", ["(is)?cancel+ed(flag|at|on)?|storniert|storno"]),
         ("returned", ["(is)?return(ed)?(flag)?|retoure"]),
     ]);
 

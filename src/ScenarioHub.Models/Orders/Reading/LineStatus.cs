@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Files.Layout;
+using ScenarioHub.Tables.Files.Rows;
 using static ScenarioHub.Models.Orders.Reading.AddressColumns;
 
 namespace ScenarioHub.Models.Orders.Reading;
@@ -18,7 +19,7 @@ internal sealed partial class LineStatus(Table table)
     {
         var byStatus = KindOf(Cell(row, status));
         var byType = KindOf(Cell(row, type));
-        if (byStatus == LineKind.Cancelled || byType == LineKind.Cancelled || IsYes(Cell(row, cancelled)))
+        if (byStatus == LineKind.Cancelled || byType == LineKind.Cancelled || IsCancelMark(Cell(row, cancelled)))
         {
             return LineKind.Cancelled;
         }
@@ -30,6 +31,8 @@ internal sealed partial class LineStatus(Table table)
 
     private static bool IsYes(string cell) => cell != "" && Vocabulary.YesOrNo(cell) == "yes";
 
+    private static bool IsCancelMark(string cell) => IsYes(cell) || (cell != "" && CancelDates.IsRealDay(cell) == true);
+
     private LineKind KindOf(string cell)
     {
         if (!kinds.TryGetValue(cell, out var kind))
@@ -38,6 +41,7 @@ internal sealed partial class LineStatus(Table table)
             {
                 var words when Denial().IsMatch(words) => LineKind.Demand,
                 var words when Cancellation().IsMatch(words) => LineKind.Cancelled,
+                var words when words.Split(' ').Any(RowWords.SaysCancelled) => LineKind.Cancelled,
                 var words when Return().IsMatch(words) => LineKind.Return,
                 _ => LineKind.Demand,
             };

@@ -44,7 +44,7 @@ internal static class OrderSchema
             Column.Text("family", "The product's group."),
             Column.Text("status", "Lines that it calls cancelled or returned are left out."),
             Column.Text("line_type", "The kind of document, which is read as the status is."),
-            Column.Text("cancelled", "Yes for a cancelled line."),
+            Column.Text("cancelled", "Yes, or the day, for a cancelled line."),
             Column.Text("returned", "Yes for a return."),
         ]);
 

@@ -19,7 +19,7 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
     /// <summary>Fills the blanks as the user said, before rows are chosen by their values.</summary>
     public void Fill()
     {
-        if (schema.AddsUp is not null)
+        if (schema.AddsUp is not null || schema.Key.Count == 0)
         {
             FillWithinOrders();
         }
@@ -75,7 +75,7 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
     private void FillWithinOrders()
     {
         var numberAt = grid.InUse.FirstOrDefault();
-        if (!map.Free.Contains(numberAt)
+        if (grid.InUse.Count == 0 || keys.Exists(key => key.At == numberAt)
             || !(RowWords.NamesADocument(grid.Headers[numberAt]) || Wording.Key(grid.Headers[numberAt]) is "name" or "id"))
         {
             return;
@@ -83,7 +83,8 @@ internal sealed class NamesWrittenOnce(Grid grid, TableSchema schema, ColumnMap 
 
         bool GoesOn(int i) => i > 0 && grid.Lines[i][numberAt] != "" && grid.Lines[i][numberAt] == grid.Lines[i - 1][numberAt];
         var lines = Enumerable.Range(0, grid.Lines.Count).ToLookup(GoesOn);
-        var once = map.Free.Concat(keys.Where(key => key.Column.Name != "product").Select(key => key.At))
+        var labels = map.Sources.Where(source => source.Column is { IsNumeric: false, Name: not "product" });
+        var once = map.Free.Concat(labels.Select(source => source.At))
             .Where(at => grid.IsFilled[at] && lines[true].All(i => grid.Lines[i][at] == "")).ToList();
         var lacksProduct = keys.Exists(key => key.Column.Name == "product" && lines[false].Any(i => grid.Lines[i][key.At] == ""));
         if (!lines.Contains(true) || lacksProduct || !once.Exists(at => lines[false].All(i => grid.Lines[i][at] != "")))

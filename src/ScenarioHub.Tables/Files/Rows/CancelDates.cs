@@ -22,13 +22,18 @@ internal static class CancelDates
                 or "storniert" or "annule" or "anulado");
             foreach (var line in grid.Lines.Where(line => line[at] != ""))
             {
-                if (DayOf(Parse(line[at])) is { } day)
+                line.Cells[at] = IsRealDay(line[at]) switch
                 {
-                    line.Cells[at] = day < Earliest ? "" : isPast ? "yes" : "a date";
-                }
+                    true => isPast ? "yes" : "a date",
+                    false => "",
+                    null => line[at],
+                };
             }
         }
     }
+
+    /// <summary>False for a day that stands for none, and null for a cell that is no day.</summary>
+    public static bool? IsRealDay(string cell) => DayOf(Parse(cell)) is { } day ? day >= Earliest : null;
 
     private static DateOnly? DayOf(WrittenPeriod? written) => written switch
     {
