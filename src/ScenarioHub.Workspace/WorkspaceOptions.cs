@@ -1,4 +1,5 @@
 using System.ComponentModel.DataAnnotations;
+using ScenarioHub.Models.Contract;
 
 namespace ScenarioHub.Workspace;
 
@@ -67,4 +68,10 @@ public sealed class WorkspaceOptions
         : DataFolder);
 
     public string SqliteFile => Path.Combine(DataPath, "scenariohub.db");
+
+    /// <summary>What a run asks for when a page starts it and nobody has chosen otherwise.</summary>
+    internal SolveOptions PageRuns { get; set; } = SolveOptions.ForPages;
+
+    /// <summary>For a new scenario. Its figures are rough, so the last hundredth of a percent is not worth a wait.</summary>
+    internal SolveOptions FirstSolve => PageRuns with { TimeLimit = Math.Min(20, MostSecondsPerApproach) };
 }

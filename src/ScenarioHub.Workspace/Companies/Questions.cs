@@ -17,9 +17,6 @@ internal sealed class Questions(
     CompanyStore companies, ForecastStore forecasts, ScenarioStore scenarios, VersionStore versions, RunStore runs,
     BlobStore blobs)
 {
-    /// <summary>The figures are rough, so the last hundredth of a percent is not worth a wait.</summary>
-    public static SolveOptions FirstSolve { get; } = SolveOptions.ForPages with { TimeLimit = 20 };
-
     /// <summary>A new question starts from what the company's first form was told.</summary>
     public static Recipe RecipeFor(Company company, IPlanningModel model)
     {

@@ -1,3 +1,6 @@
+using ScenarioHub.Models.Contract;
+using ScenarioHub.Workspace;
+
 namespace ScenarioHub.Tests.Companies;
 
 public class CompanyJourney
@@ -6,6 +9,7 @@ public class CompanyJourney
     public async Task One_order_file_answers_all_four_questions_and_a_new_forecast_updates_them()
     {
         await using var app = await TestApp.StartAsync();
+        app.Get<WorkspaceOptions>().PageRuns = SolveOptions.ForPages with { Gap = 0.05 };
         await app.AddAccountAsync("owner");
         await using var window = await Browser.OpenAsync(app, "owner");
         var page = window.Page;

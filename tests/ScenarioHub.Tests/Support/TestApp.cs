@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text.RegularExpressions;
 using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Identity;
 using Microsoft.Extensions.DependencyInjection;
 using ScenarioHub.Hosting;
 using ScenarioHub.Models;
@@ -117,7 +118,13 @@ internal sealed partial class TestApp : IAsyncDisposable
             overrides[$"ScenarioHub:{key}"] = value;
         }
 
-        await WebApp.StartAsync(Host = WebApp.Build(overrides, configure));
+        Host = WebApp.Build(overrides, services =>
+        {
+            // The real number of rounds is meant to be slow.
+            services.Configure<PasswordHasherOptions>(hasher => hasher.IterationCount = 1_000);
+            configure?.Invoke(services);
+        });
+        await WebApp.StartAsync(Host);
     }
 
     private async Task StopAsync()

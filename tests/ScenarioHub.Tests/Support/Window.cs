@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Text;
-using Deque.AxeCore.Playwright;
+using Deque.AxeCore.Commons;
 using Microsoft.Playwright;
 
 namespace ScenarioHub.Tests.Support;
@@ -8,6 +8,14 @@ namespace ScenarioHub.Tests.Support;
 /// <summary>One user's browser window.</summary>
 internal sealed class Window : IAsyncDisposable
 {
+    /// <summary>Every rule of axe runs. Describing each element that passes would take most of the time.</summary>
+    private const string Audit = """
+        async () => (await axe.run({ resultTypes: ['violations'] })).violations
+            .map(rule => `${rule.id}: ${rule.nodes.slice(0, 3).map(node => node.html).join(' | ')}`)
+        """;
+
+    private static readonly string AxeScript = new BundledAxeScriptProvider().GetScript();
+
     private readonly ConcurrentQueue<string> faults = [];
 
     public Window(IPage page, string origin)
@@ -63,7 +71,13 @@ internal sealed class Window : IAsyncDisposable
 
         // Colours are judged as they end up, not halfway through a fade.
         await Page.EvaluateAsync("() => document.getAnimations().filter(a => a.effect.getComputedTiming().endTime < Infinity).forEach(a => a.finish())");
-        var violations = (await Page.RunAxe()).Violations.Select(v => $"{v.Id}: {string.Join(" | ", v.Nodes.Take(3).Select(n => n.Html))}");
+
+        if (!await Page.EvaluateAsync<bool>("() => 'axe' in window"))
+        {
+            await Page.EvaluateAsync($"() => {{ {AxeScript}\n}}");
+        }
+
+        var violations = await Page.EvaluateAsync<string[]>(Audit);
         string[] problems = [.. violations, .. faults];
         Assert.True(problems.Length == 0, $"{name}:\n{string.Join('\n', problems)}");
     }
