@@ -37,9 +37,11 @@ public sealed class LinearModel
     /// <summary>The part of the objective that no decision changes.</summary>
     public double FixedCost { get; set; }
 
-    public Variable AddContinuous(double cost = 0, double lower = 0, double upper = double.PositiveInfinity) => AddVariable(cost, lower, upper, false);
+    public Variable AddContinuous(double cost = 0, double lower = 0, double upper = double.PositiveInfinity) =>
+        AddVariable(cost, lower, upper, false);
 
-    public Variable AddWhole(double cost = 0, double lower = 0, double upper = double.PositiveInfinity) => AddVariable(cost, lower, upper, true);
+    public Variable AddWhole(double cost = 0, double lower = 0, double upper = double.PositiveInfinity) =>
+        AddVariable(cost, lower, upper, true);
 
     public Variable AddBinary(double cost = 0) => AddVariable(cost, 0, 1, true);
 
@@ -83,7 +85,11 @@ public sealed class LinearModel
 
     public (double Lower, double Upper) BoundsOf(Variable variable) => (Lower[variable.Index], Upper[variable.Index]);
 
-    public void SetBounds(Variable variable, double lower, double upper) => (Lower[variable.Index], Upper[variable.Index]) = (lower, upper);
+    public void SetBounds(Variable variable, double lower, double upper)
+    {
+        Lower[variable.Index] = lower;
+        Upper[variable.Index] = upper;
+    }
 
     public void Fix(Variable variable, double value) => SetBounds(variable, value, value);
 
@@ -93,11 +99,14 @@ public sealed class LinearModel
 
     public double ObjectiveAt(double[] values) => FixedCost + Cost.Select((cost, i) => cost * values[i]).Sum();
 
-    /// <summary>Whether these values meet every bound and row, and are whole where they must be, to the solvers' tolerance.</summary>
+    /// <summary>
+    /// Whether these values meet every bound and row, and are whole where they must be, to the solvers' tolerance.
+    /// </summary>
     public bool Admits(double[] values)
     {
         const double tolerance = 1e-6;
-        static bool Within(double lower, double value, double upper) => value >= lower - tolerance && value <= upper + tolerance;
+        static bool Within(double lower, double value, double upper) =>
+            value >= lower - tolerance && value <= upper + tolerance;
         double Activity(int row)
         {
             var sum = 0.0;

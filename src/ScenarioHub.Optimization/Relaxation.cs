@@ -4,10 +4,16 @@ using static ScenarioHub.Optimization.Engines.HighsApi;
 
 namespace ScenarioHub.Optimization;
 
-/// <summary>The arrays mean something only when the reason is <see cref="StopReason.Solved"/>. A reduced cost is cost minus the duals times the column.</summary>
+/// <summary>
+/// The arrays mean something only when the reason is <see cref="StopReason.Solved"/>. A reduced cost is cost minus the
+/// duals times the column.
+/// </summary>
 public sealed record LpResult(StopReason Reason, double Objective, double[] Values, double[] ReducedCosts, double[] Duals);
 
-/// <summary>A model's linear relaxation, kept in the solver so that each solve starts from the last: for cuts, columns and diving.</summary>
+/// <summary>
+/// A model's linear relaxation, kept in the solver so that each solve starts from the last: for cuts, columns and
+/// diving.
+/// </summary>
 public sealed class Relaxation(LinearModel model) : IDisposable
 {
     private readonly HighsInstance highs = Load(model);
@@ -21,10 +27,12 @@ public sealed class Relaxation(LinearModel model) : IDisposable
 
     public int AddRow(double lower, Sum sum, double upper)
     {
-        var (columns, factors) = (new List<int>(), new List<double>());
+        var columns = new List<int>();
+        var factors = new List<double>();
         sum.AppendTo(columns, factors);
         HighsInstance.Require(Highs_addRow(
-            highs.Handle, lower - sum.Constant, upper - sum.Constant, columns.Count, CollectionsMarshal.AsSpan(columns), CollectionsMarshal.AsSpan(factors)), "a row");
+            highs.Handle, lower - sum.Constant, upper - sum.Constant, columns.Count,
+            CollectionsMarshal.AsSpan(columns), CollectionsMarshal.AsSpan(factors)), "a row");
         return RowCount - 1;
     }
 
@@ -37,7 +45,8 @@ public sealed class Relaxation(LinearModel model) : IDisposable
     public void SetBounds(Variable variable, double lower, double upper) =>
         HighsInstance.Require(Highs_changeColBounds(highs.Handle, variable.Index, lower, upper), "a bound");
 
-    public void SetCost(Variable variable, double cost) => HighsInstance.Require(Highs_changeColCost(highs.Handle, variable.Index, cost), "a cost");
+    public void SetCost(Variable variable, double cost) =>
+        HighsInstance.Require(Highs_changeColCost(highs.Handle, variable.Index, cost), "a cost");
 
     public void SetRowBounds(int row, double lower, double upper) =>
         HighsInstance.Require(Highs_changeRowBounds(highs.Handle, row, lower, upper), "a row's bound");

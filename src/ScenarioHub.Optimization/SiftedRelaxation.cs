@@ -39,7 +39,8 @@ public sealed class SiftedRelaxation : IDisposable
     public SiftedRelaxation(LinearModel model, IEnumerable<IEnumerable<Variable>> groups)
     {
         LpFile.WriteIfAsked(model);
-        (this.model, position) = (model, new int[model.VariableCount]);
+        this.model = model;
+        position = new int[model.VariableCount];
         waiting = [.. groups.Select(group => group.Select(variable => variable.Index).ToList())];
         (start, rows, factors) = ByColumns(model);
         scale = Math.Pow(2, Math.Ceiling(Math.Log2(Math.Max(1, model.Cost.DefaultIfEmpty().Max(Math.Abs) / 1e5))));
@@ -60,7 +61,8 @@ public sealed class SiftedRelaxation : IDisposable
     /// <summary>Solves until the bound is within a share of the relaxation's optimum, or reaches the cutoff.</summary>
     public SiftedResult Solve(Budget budget, double tolerance, double cutoff, Action<double>? onBound = null)
     {
-        var (bound, duals) = (double.NegativeInfinity, new double[model.RowCount]);
+        var bound = double.NegativeInfinity;
+        var duals = new double[model.RowCount];
         while (true)
         {
             var reason = budget.IsSpent ? StopReason.OutOfTime : highs.Run(budget);
@@ -92,7 +94,9 @@ public sealed class SiftedRelaxation : IDisposable
 
     private static (int[] Start, int[] Rows, double[] Factors) ByColumns(LinearModel model)
     {
-        var (start, rows, factors) = (new int[model.VariableCount + 1], new int[model.TermCount], new double[model.TermCount]);
+        var start = new int[model.VariableCount + 1];
+        var rows = new int[model.TermCount];
+        var factors = new double[model.TermCount];
         model.TermColumn.ForEach(column => start[column + 1]++);
         for (var column = 0; column < model.VariableCount; column++)
         {
@@ -105,17 +109,22 @@ public sealed class SiftedRelaxation : IDisposable
             for (var term = model.RowStart[row]; term < model.RowStart[row + 1]; term++)
             {
                 var at = next[model.TermColumn[term]]++;
-                (rows[at], factors[at]) = (row, model.TermFactor[term]);
+                rows[at] = row;
+                factors[at] = model.TermFactor[term];
             }
         }
 
         return (start, rows, factors);
     }
 
-    /// <summary>The best columns of each group, and the most that all waiting columns together could save (a Lagrangian bound).</summary>
+    /// <summary>
+    /// The best columns of each group, and the most that all waiting columns together could save (a Lagrangian bound).
+    /// </summary>
     private (List<int> Entering, double MostGain) Price(double[] duals)
     {
-        var (entering, mostGain, gains) = (new List<int>(), 0.0, new List<(double Gain, int Column)>());
+        var entering = new List<int>();
+        var mostGain = 0.0;
+        var gains = new List<(double Gain, int Column)>();
         foreach (var group in waiting)
         {
             gains.Clear();
@@ -143,7 +152,9 @@ public sealed class SiftedRelaxation : IDisposable
 
     private void Enter(List<int> columns)
     {
-        var (starts, termRows, termFactors) = (new List<int>(), new List<int>(), new List<double>());
+        var starts = new List<int>();
+        var termRows = new List<int>();
+        var termFactors = new List<double>();
         foreach (var column in columns)
         {
             position[column] = entered.Count;

@@ -60,7 +60,8 @@ public sealed class Sum
         terms.Sort((a, b) => a.Variable.Index - b.Variable.Index);
         for (var i = 0; i < terms.Count;)
         {
-            var (column, factor) = (terms[i].Variable.Index, 0.0);
+            var column = terms[i].Variable.Index;
+            var factor = 0.0;
             for (; i < terms.Count && terms[i].Variable.Index == column; i++)
             {
                 factor += terms[i].Factor;

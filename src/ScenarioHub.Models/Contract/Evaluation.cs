@@ -7,7 +7,9 @@ public sealed record Evaluation(IReadOnlyDictionary<string, double> Costs, IRead
 
     public bool IsFeasible => BrokenRules.Count == 0;
 
-    /// <summary>The limits on sites and service that it misses. They are broken rules too, unless its approach is free of them.</summary>
+    /// <summary>
+    /// The limits on sites and service that it misses. They are broken rules too, unless its approach is free of them.
+    /// </summary>
     internal IReadOnlyList<BrokenRule> MissedLimits { get; init; } = [];
 
     internal NetworkMeasures? Measures { get; init; }

@@ -5,7 +5,10 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Contract;
 
-/// <summary>All that pages, commands and the benchmark know of a model. Implement it through <see cref="PlanningModel{TProblem, TPlan}"/>.</summary>
+/// <summary>
+/// All that pages, commands and the benchmark know of a model. Implement it through
+/// <see cref="PlanningModel{TProblem,TPlan}"/>.
+/// </summary>
 public interface IPlanningModel
 {
     ModelInfo Info { get; }
@@ -16,7 +19,8 @@ public interface IPlanningModel
     CheckResult Check(TableSet tables);
 
     /// <summary>Runs the approaches in turn. After a stop it returns the best plans so far.</summary>
-    Solution Solve(TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default);
+    Solution Solve(
+        TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default);
 
     /// <summary>Solves, starting from the plans at hand. A model that cannot use them solves afresh.</summary>
     Solution SolveFrom(WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop) =>
@@ -38,8 +42,12 @@ public sealed record CheckResult(IReadOnlyList<Finding> Findings, IReadOnlyList<
     public bool IsValid => !Findings.Any(f => f.IsError);
 }
 
-/// <summary>Sent, from any thread and perhaps often, when an approach's stage, plan or bound changes. Seconds count from the approach's start.</summary>
-public sealed record SolveProgress(string Approach, string Stage, double Seconds, double? Cost, double? Bound, Func<Checkpoint> Save)
+/// <summary>
+/// Sent, from any thread and perhaps often, when an approach's stage, plan or bound changes. Seconds count from the
+/// approach's start.
+/// </summary>
+public sealed record SolveProgress(
+    string Approach, string Stage, double Seconds, double? Cost, double? Bound, Func<Checkpoint> Save)
 {
     /// <summary>The stage of an approach that has ended.</summary>
     public const string Done = "Done";

@@ -9,7 +9,9 @@ public enum Ending
     /// <summary>Out of time, stopped, or a heuristic that proves nothing.</summary>
     Unproven,
 
-    /// <summary>Each stage of a baseline reached its own optimum. The integrated approach is judged by its bound instead.</summary>
+    /// <summary>
+    /// Each stage of a baseline reached its own optimum. The integrated approach is judged by its bound instead.
+    /// </summary>
     Proven,
 
     /// <summary>It is proven that the approach has no plan.</summary>
@@ -39,7 +41,8 @@ public sealed record Outcome<TPlan>(
     /// <summary>It has a plan that any approach could choose.</summary>
     internal bool MeetsLimits => Evaluation is { MissedLimits.Count: 0 };
 
-    internal Checkpoint Save() => new(Approach, Ending, Plan is null ? null : JsonSerializer.Serialize(Plan, Json.Options), Bound, Seconds, Notes, Traces);
+    internal Checkpoint Save() =>
+        new(Approach, Ending, Plan is null ? null : JsonSerializer.Serialize(Plan, Json.Options), Bound, Seconds, Notes, Traces);
 
     internal ApproachResult ToResult()
     {

@@ -13,12 +13,17 @@ using ScenarioHub.Tables.Schemas;
 
 namespace ScenarioHub.Models.Contract;
 
-/// <summary>The path that all models share: tables, problem, plans, evaluation, report. A plan is immutable and survives <see cref="Json"/>.</summary>
+/// <summary>
+/// The path that all models share: tables, problem, plans, evaluation, report. A plan is immutable and survives
+/// <see cref="Json"/>.
+/// </summary>
 public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     where TProblem : class
     where TPlan : class
 {
-    /// <summary>Tables never change, so those that were checked for a preview need no second check when they are saved.</summary>
+    /// <summary>
+    /// Tables never change, so those that were checked for a preview need no second check when they are saved.
+    /// </summary>
     private readonly ConditionalWeakTable<TableSet, CheckResult> checks = [];
 
     public abstract ModelInfo Info { get; }
@@ -47,7 +52,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         findings.AddRange(Validator.Validate(problem).Errors.Select(Validation.ToFinding));
         if (!findings.HasErrors)
         {
-            findings.AddRange([.. new StrayPeriods(Schema, data).Find(), .. StrayPlaces.Find(Schema, data), .. Doubts(problem, data)]);
+            findings.AddRange(
+                [.. new StrayPeriods(Schema, data).Find(), .. StrayPlaces.Find(Schema, data), .. Doubts(problem, data)]);
         }
 
         return findings.HasErrors ? null : problem;
@@ -63,7 +69,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     public Solution Solve(TableSet tables, SolveOptions options, Action<SolveProgress>? progress = null, CancellationToken stop = default) =>
         SolveFrom(WarmStart.None, tables, options, progress, stop);
 
-    public Solution SolveFrom(WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop)
+    public Solution SolveFrom(
+        WarmStart start, TableSet tables, SolveOptions options, Action<SolveProgress>? progress, CancellationToken stop)
     {
         if (options.ThreadsToUse > 1)
         {
@@ -78,7 +85,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
             return Refuse(findings);
         }
 
-        var sequence = new ApproachSequence<TPlan>(options, Info.Baseline, (approach, plan) => Evaluate(problem, approach, plan))
+        var sequence = new ApproachSequence<TPlan>(
+            options, Info.Baseline, (approach, plan) => Evaluate(problem, approach, plan))
         {
             AtHand = [.. start.Checkpoints.Select(saved => RestoreIfValid(problem, saved)).OfType<Outcome<TPlan>>()],
             SameInput = start.SameInput,
@@ -97,7 +105,9 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         var outcomes = new TwoRounds<TPlan>(sequence).Run(approaches, Run);
         if (!outcomes.Exists(o => o.MeetsLimits) && outcomes[^1].Plan is null)
         {
-            var budget = options.WorkLimit is { } work ? Budget.OfWork(Math.Max(work, 5), stop) : new Budget(Math.Max(options.TimeLimit, 5), stop);
+            var budget = options.WorkLimit is { } work
+                ? Budget.OfWork(Math.Max(work, 5), stop)
+                : new Budget(Math.Max(options.TimeLimit, 5), stop);
             findings.AddRange(WhyNoPlan(problem, outcomes[^1], budget));
         }
 
@@ -117,7 +127,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         return Assemble(tables, problem, TwoRounds<TPlan>.Reconcile(outcomes), findings);
     }
 
-    public ApproachResult SolvePlain(TableSet tables, Engine engine, SolveOptions options, Action<SolveProgress>? progress = null)
+    public ApproachResult SolvePlain(
+        TableSet tables, Engine engine, SolveOptions options, Action<SolveProgress>? progress = null)
     {
         var findings = new FindingList();
         var problem = Load(tables, findings) ?? throw new BadInputException(findings.ToList());
@@ -125,7 +136,9 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         return search.Outcome(SolvePlain(problem, engine, search)).ToResult();
     }
 
-    /// <summary>Builds the problem from tables that fit the schema. It may add findings, and return null after an error.</summary>
+    /// <summary>
+    /// Builds the problem from tables that fit the schema. It may add findings, and return null after an error.
+    /// </summary>
     protected abstract TProblem? Read(ScenarioData data, FindingList findings);
 
     /// <summary>Cheap checks that prove that no plan exists, each an error that says where, when and by how much.</summary>
@@ -142,16 +155,24 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
 
     protected abstract Ending SolvePlain(TProblem problem, Engine engine, Search<TPlan> search);
 
-    /// <summary>The model's own sections, from the outcomes that have a plan: at least one, in any mix. Pages add the saving, waterfall and costs.</summary>
+    /// <summary>
+    /// The model's own sections, from the outcomes that have a plan: at least one, in any mix. Pages add the saving,
+    /// waterfall and costs.
+    /// </summary>
     protected abstract IReadOnlyList<Section> Report(TProblem problem, IReadOnlyList<Outcome<TPlan>> outcomes);
 
     /// <summary>Called only for an outcome with a plan.</summary>
     protected abstract PlanDetail Describe(TProblem problem, Outcome<TPlan> outcome);
 
-    /// <summary>Serious notices about valid input that is unlikely to be meant. Stray periods and places are found for every model.</summary>
+    /// <summary>
+    /// Serious notices about valid input that is unlikely to be meant. Stray periods and places are found for every
+    /// model.
+    /// </summary>
     private protected virtual IEnumerable<Finding> Doubts(TProblem problem, ScenarioData data) => [];
 
-    /// <summary>Whether a plan made for other tables has this problem's dimensions, as far as the evaluator does not check that.</summary>
+    /// <summary>
+    /// Whether a plan made for other tables has this problem's dimensions, as far as the evaluator does not check that.
+    /// </summary>
     private protected virtual bool Fits(TProblem problem, TPlan plan) => true;
 
     /// <summary>Whether the problem has limits that do not bind this approach. Such approaches come first.</summary>
@@ -162,7 +183,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     private Evaluation Evaluate(TProblem problem, string approach, TPlan plan) =>
         IsFreeOfLimits(problem, approach) ? EvaluateFreeOfLimits(problem, plan) : Evaluate(problem, plan);
 
-    private Search<TPlan> NewSearch(TProblem problem, string approach, SolveOptions options, Action<SolveProgress>? progress = null) =>
+    private Search<TPlan> NewSearch(
+        TProblem problem, string approach, SolveOptions options, Action<SolveProgress>? progress = null) =>
         new(approach, options, plan => Evaluate(problem, plan), null, progress);
 
     private IReadOnlyList<Finding> ListObstacles(TProblem problem)
@@ -198,7 +220,9 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         }
 
         var reasons = Diagnose(problem, budget).ToList();
-        return reasons.Count > 0 || last.Notes.Count > 0 ? reasons : [Finding.Error($"No {Info.Label(last.Approach).ToLowerInvariant()} plan meets every rule.")];
+        return reasons.Count > 0 || last.Notes.Count > 0
+            ? reasons
+            : [Finding.Error($"No {Info.Label(last.Approach).ToLowerInvariant()} plan meets every rule.")];
     }
 
     private Outcome<TPlan> Restore(TProblem problem, Checkpoint saved)
@@ -207,7 +231,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         var evaluation = plan is null ? null : Evaluate(problem, saved.Approach, plan);
         return evaluation is { IsFeasible: false }
             ? throw new InvalidOperationException($"A saved plan breaks a rule: {evaluation.BrokenRules[0].Message}")
-            : new Outcome<TPlan>(saved.Approach, saved.Ending, plan, evaluation, saved.Bound, saved.Seconds, saved.Notes, saved.Traces);
+            : new Outcome<TPlan>(
+                saved.Approach, saved.Ending, plan, evaluation, saved.Bound, saved.Seconds, saved.Notes, saved.Traces);
     }
 
     /// <summary>Null for a plan that was made for other tables and is no plan of these.</summary>
@@ -225,7 +250,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
         }
     }
 
-    private Solution Refuse(FindingList findings) => new(SolveResult.Refused(Schema.Model, findings.ToList()), [], new Dictionary<string, PlanDetail>());
+    private Solution Refuse(FindingList findings) =>
+        new(SolveResult.Refused(Schema.Model, findings.ToList()), [], new Dictionary<string, PlanDetail>());
 
     private Solution Assemble(
         TableSet tables, TProblem problem, List<Outcome<TPlan>> outcomes, FindingList findings, List<Trial>? trials = null)
@@ -239,7 +265,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
             findings.Notice(assumed.Summary!.Assumptions!, AssumedFigures.TableName);
         }
 
-        var result = new SolveResult(Schema.Model, [.. outcomes.Select(o => o.ToResult())], SavingOf(outcomes), findings.ToList())
+        var result = new SolveResult(
+            Schema.Model, [.. outcomes.Select(o => o.ToResult())], SavingOf(outcomes), findings.ToList())
         {
             Currency = tables.Setting("currency"),
             Period = Summary.Of(report).Period,
@@ -253,7 +280,8 @@ public abstract partial class PlanningModel<TProblem, TPlan> : IPlanningModel
     private Saving? SavingOf(List<Outcome<TPlan>> outcomes)
     {
         var baseline = ApproachSequence<TPlan>.BaselineAmong(outcomes, Info.Baseline);
-        if (baseline?.Evaluation is not { Total: var before } || outcomes.Find(o => o.Approach == ModelInfo.Integrated)?.Evaluation is not { Total: var after })
+        if (baseline?.Evaluation is not { Total: var before }
+            || outcomes.Find(o => o.Approach == ModelInfo.Integrated)?.Evaluation is not { Total: var after })
         {
             return null;
         }

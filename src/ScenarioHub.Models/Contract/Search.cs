@@ -5,7 +5,9 @@ using ScenarioHub.Tables;
 
 namespace ScenarioHub.Models.Contract;
 
-/// <summary>One approach at work: its time, its best plan and its bound. Every plan passes the evaluator here. Thread-safe.</summary>
+/// <summary>
+/// One approach at work: its time, its best plan and its bound. Every plan passes the evaluator here. Thread-safe.
+/// </summary>
 public sealed class Search<TPlan>
     where TPlan : class
 {
@@ -72,8 +74,13 @@ public sealed class Search<TPlan>
     /// <summary>The bound that is reported.</summary>
     internal BestBound<GlobalBound> BestBound { get; }
 
-    /// <summary>What the user asked for. Apply it to <see cref="Budget"/>, with the incumbent and bound of the problem in hand.</summary>
+    /// <summary>
+    /// What the user asked for. Apply it to <see cref="Budget"/>, with the incumbent and bound of the problem in hand.
+    /// </summary>
     internal StopRule StopRule { get; set; }
+
+    /// <summary>A baseline counts as proven within this gap only, however loose a one it may stop at.</summary>
+    internal double ProofGap => Math.Min(Gap, SolveOptions.DefaultGap);
 
     internal Workers Workers { get; }
 
@@ -114,7 +121,9 @@ public sealed class Search<TPlan>
         return evaluation;
     }
 
-    /// <summary>Records a lower bound on the total cost of the whole problem. A restricted problem's bound is no such bound.</summary>
+    /// <summary>
+    /// Records a lower bound on the total cost of the whole problem. A restricted problem's bound is no such bound.
+    /// </summary>
     /// <remarks>For models outside this library. Ours pass a <see cref="GlobalBound"/>.</remarks>
     public void Prove(double bound)
     {
@@ -162,7 +171,9 @@ public sealed class Search<TPlan>
         }
     }
 
-    /// <summary>Before the approach begins: makes its budget end when a looser rule is met, but not in its first seconds.</summary>
+    /// <summary>
+    /// Before the approach begins: makes its budget end when a looser rule is met, but not in its first seconds.
+    /// </summary>
     internal void EndOnce(StopRule rule, double afterSeconds)
     {
         var whole = Budget;
@@ -182,7 +193,8 @@ public sealed class Search<TPlan>
         {
             var cost = BestCost;
             var bound = Finite(Math.Min(Bound, cost));
-            progress?.Invoke(new SolveProgress(approach, stage, Seconds, Finite(cost), bound, () => Outcome(Ending.Unproven).Save()));
+            progress?.Invoke(
+                new SolveProgress(approach, stage, Seconds, Finite(cost), bound, () => Outcome(Ending.Unproven).Save()));
         }
     }
 

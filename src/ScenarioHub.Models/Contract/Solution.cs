@@ -16,10 +16,13 @@ public sealed record Solution(SolveResult Result, IReadOnlyList<Section> Report,
 /// <param name="Decisions">What two results are compared by, matched on kind and subject.</param>
 /// <param name="Commitment">What a stress test holds fixed; null if the plan commits to nothing.</param>
 /// <param name="Tables">The plan in full, to browse and download.</param>
-public sealed record PlanDetail(string Structure, IReadOnlyList<Decision> Decisions, Commitment? Commitment, IReadOnlyList<Table> Tables);
+public sealed record PlanDetail(
+    string Structure, IReadOnlyList<Decision> Decisions, Commitment? Commitment, IReadOnlyList<Table> Tables);
 
 /// <summary>Such as ("Site", "Milan", "open, large").</summary>
 public sealed record Decision(string Kind, string Subject, string Choice);
 
-/// <summary>Changes that hold a plan's lasting decisions in another scenario, and the approach that then plans the rest.</summary>
+/// <summary>
+/// Changes that hold a plan's lasting decisions in another scenario, and the approach that then plans the rest.
+/// </summary>
 public sealed record Commitment(string InWords, IReadOnlyList<TableChange> Changes, string Approach = ModelInfo.Integrated);

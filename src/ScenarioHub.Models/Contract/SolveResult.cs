@@ -8,7 +8,8 @@ public enum Status { Optimal, Feasible, Infeasible, NoPlan }
 public enum Verdict { Planned, BadInput, Infeasible, NoPlanInTime }
 
 /// <summary>The RESULT object of the command line and the API.</summary>
-public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Approaches, Saving? Saving, IReadOnlyList<Finding> Problems)
+public sealed record SolveResult(
+    string? Model, IReadOnlyList<ApproachResult> Approaches, Saving? Saving, IReadOnlyList<Finding> Problems)
 {
     /// <summary>The integrated plan's saving against each other approach that has a plan.</summary>
     public IReadOnlyList<Saving> Savings =>
@@ -20,7 +21,10 @@ public sealed record SolveResult(string? Model, IReadOnlyList<ApproachResult> Ap
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Currency { get; init; }
 
-    /// <summary>The time that the costs cover, as it follows an amount: "a year". Null without a plan, and in results of release 1.0.</summary>
+    /// <summary>
+    /// The time that the costs cover, as it follows an amount: "a year". Null without a plan, and in results of release
+    /// 1.0.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Period { get; init; }
 
@@ -57,7 +61,10 @@ public sealed record ApproachResult(
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public NetworkMeasures? Measures { get; init; }
 
-    /// <summary>Today's sites are priced even where they miss a limit on sites or service, so they may cost less than the best plan.</summary>
+    /// <summary>
+    /// Today's sites are priced even where they miss a limit on sites or service, so they may cost less than the best
+    /// plan.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool MissesLimits { get; init; }
 

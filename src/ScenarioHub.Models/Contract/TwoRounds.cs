@@ -17,7 +17,9 @@ internal sealed class TwoRounds<TPlan>(ApproachSequence<TPlan> whole)
 
     private double FirstTurn => Math.Max(LeastFirstTurn, FirstShare * Limit);
 
-    /// <summary>In the second round a baseline may pass the waiting integrated approach, which could choose its plan too.</summary>
+    /// <summary>
+    /// In the second round a baseline may pass the waiting integrated approach, which could choose its plan too.
+    /// </summary>
     public static List<Outcome<TPlan>> Reconcile(List<Outcome<TPlan>> outcomes)
     {
         var cheapest = outcomes.Where(outcome => outcome.MeetsLimits).MinBy(outcome => outcome.Evaluation!.Total);

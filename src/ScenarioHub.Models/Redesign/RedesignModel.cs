@@ -7,7 +7,6 @@ using ScenarioHub.Models.Redesign.Solver;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Models.Reports;
 using ScenarioHub.Optimization;
-using ScenarioHub.Optimization.Search;
 using ScenarioHub.Tables;
 using ScenarioHub.Tables.Changes;
 using ScenarioHub.Tables.Schemas;
@@ -78,17 +77,12 @@ public sealed class RedesignModel : PlanningModel<RedesignProblem, RedesignPlan>
     protected override IEnumerable<Finding> Diagnose(RedesignProblem problem, Budget budget) =>
         Diagnosis.Explain(Scope.Whole(problem), new RouteCosts(problem), budget);
 
-    protected override Ending Solve(RedesignProblem problem, string approach, Search<RedesignPlan> search)
+    protected override Ending Solve(RedesignProblem problem, string approach, Search<RedesignPlan> search) => approach switch
     {
-        var whole = Scope.Whole(problem);
-        var costs = new RouteCosts(problem);
-        return approach switch
-        {
-            AsIs => new BaselineSearch(costs, search).AsIs(whole),
-            Sequential => new SequentialBaseline(whole, costs, search).Run(),
-            _ => new RedesignSolver<GlobalBound>(whole, costs, search, search.BestBound).Run(search.Budget),
-        };
-    }
+        AsIs => new BaselineSearch(new RouteCosts(problem), search).AsIs(Scope.Whole(problem)),
+        Sequential => new SequentialBaseline(Scope.Whole(problem), new RouteCosts(problem), search).Run(),
+        _ => IntegratedApproach.Run(problem, search),
+    };
 
     private protected override bool Fits(RedesignProblem problem, RedesignPlan plan) =>
         plan.Design.Roles.Length == problem.Sites.Length

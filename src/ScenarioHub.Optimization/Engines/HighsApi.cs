@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace ScenarioHub.Optimization.Engines;
 
-/// <summary>The C API of the HiGHS inside OR-Tools. Its own wrappers ignore a stop, and return no plan at a time limit.</summary>
+/// <summary>
+/// The C API of the HiGHS inside OR-Tools. Its own wrappers ignore a stop, and return no plan at a time limit.
+/// </summary>
 internal static unsafe partial class HighsApi
 {
     public const int Error = -1;
@@ -74,10 +76,12 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_getNumRow(nint highs);
 
     [LibraryImport(Library)]
-    public static partial int Highs_getSolution(nint highs, Span<double> values, Span<double> reducedCosts, Span<double> rowValues, Span<double> duals);
+    public static partial int Highs_getSolution(
+        nint highs, Span<double> values, Span<double> reducedCosts, Span<double> rowValues, Span<double> duals);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setSolution(nint highs, ReadOnlySpan<double> values, Span<double> rowValues, Span<double> reducedCosts, Span<double> duals);
+    public static partial int Highs_setSolution(
+        nint highs, ReadOnlySpan<double> values, Span<double> rowValues, Span<double> reducedCosts, Span<double> duals);
 
     /// <summary>Takes an option of any type as text.</summary>
     [LibraryImport(Library, StringMarshalling = StringMarshalling.Utf8)]
@@ -90,13 +94,15 @@ internal static unsafe partial class HighsApi
     public static partial int Highs_getDoubleInfoValue(nint highs, string info, out double value);
 
     [LibraryImport(Library)]
-    public static partial int Highs_setCallback(nint highs, delegate* unmanaged<int, nint, CallbackData*, int*, nint, void> callback, nint state);
+    public static partial int Highs_setCallback(
+        nint highs, delegate* unmanaged<int, nint, CallbackData*, int*, nint, void> callback, nint state);
 
     [LibraryImport(Library)]
     public static partial int Highs_startCallback(nint highs, int type);
 
     [LibraryImport(Library)]
-    public static partial int Highs_addRow(nint highs, double lower, double upper, int terms, ReadOnlySpan<int> index, ReadOnlySpan<double> value);
+    public static partial int Highs_addRow(
+        nint highs, double lower, double upper, int terms, ReadOnlySpan<int> index, ReadOnlySpan<double> value);
 
     [LibraryImport(Library)]
     public static partial int Highs_addCol(nint highs, double cost, double lower, double upper, int terms, ReadOnlySpan<int> index, ReadOnlySpan<double> value);

@@ -41,7 +41,8 @@ internal sealed unsafe class HighsInstance : IDisposable
     /// <summary>Runs inside a native call, so it must not throw.</summary>
     public Action<double>? OnBound { get; set; }
 
-    public bool HasSolution => Highs_getIntInfoValue(Handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
+    public bool HasSolution =>
+        Highs_getIntInfoValue(Handle, "primal_solution_status", out var status) != Error && status == FeasibleSolution;
 
     public static long OperationsPerIteration(LinearModel model) => 2000 + (3L * model.RowCount) + (model.TermCount / 4);
 
@@ -53,7 +54,8 @@ internal sealed unsafe class HighsInstance : IDisposable
         }
     }
 
-    public void Set(string option, string value) => Require(Highs_setStringOptionValue(Handle, option, value), $"the option {option}={value}");
+    public void Set(string option, string value) =>
+        Require(Highs_setStringOptionValue(Handle, option, value), $"the option {option}={value}");
 
     public void Set(string option, double value) => Set(option, value.ToString("R", CultureInfo.InvariantCulture));
 

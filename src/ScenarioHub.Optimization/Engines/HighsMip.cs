@@ -147,7 +147,8 @@ internal sealed class HighsMip(LinearModel model, MipOptions options)
             }
             catch (Exception exception)
             {
-                (failure, closed) = (ExceptionDispatchInfo.Capture(exception), true);
+                failure = ExceptionDispatchInfo.Capture(exception);
+                closed = true;
             }
         }
     }

@@ -54,7 +54,8 @@ internal static class ScipMip
         }
 
         var values = Array.ConvertAll(variables, v => v.SolutionValue());
-        var bound = solver.Objective().BestBound() is > -1e19 and var proven ? proven : double.NegativeInfinity;
+        var proven = solver.Objective().BestBound();
+        var bound = proven > -1e19 ? proven : double.NegativeInfinity;
         options.OnSolution?.Invoke(values);
         options.OnBound?.Invoke(bound);
         return new MipResult(solving.Result == Solver.ResultStatus.OPTIMAL ? StopReason.Solved : StopReason.OutOfTime, values, model.ObjectiveAt(values), bound);

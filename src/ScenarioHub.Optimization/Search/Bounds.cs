@@ -1,7 +1,8 @@
 namespace ScenarioHub.Optimization.Search;
 
 /// <summary>
-/// A lower bound whose type says which problem it holds for. No conversion leads from one kind to the other.
+/// A lower bound whose type says which problem it holds for. Neither kind converts to the other, and an
+/// architecture test lists who may make a global one from a number.
 /// </summary>
 internal interface IBound<TSelf>
     where TSelf : struct, IBound<TSelf>

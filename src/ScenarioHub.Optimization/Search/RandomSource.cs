@@ -21,17 +21,6 @@ internal sealed class RandomSource(int seed, int stream = 0)
 
     public T Pick<T>(IReadOnlyList<T> items) => items[Next(items.Count)];
 
-    public void Shuffle<T>(Span<T> items)
-    {
-        for (var last = items.Length - 1; last > 0; last--)
-        {
-            var other = Next(last + 1);
-            var item = items[last];
-            items[last] = items[other];
-            items[other] = item;
-        }
-    }
-
     private static ulong Mix(ulong bits)
     {
         bits = (bits ^ (bits >> 30)) * 0xBF58476D1CE4E5B9;

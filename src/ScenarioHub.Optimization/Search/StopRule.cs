@@ -55,4 +55,26 @@ internal sealed record StopRule(double Gap)
             return GraceSeconds <= 0 || now >= Volatile.Read(ref endOfGrace);
         });
     }
+
+    /// <summary>The budget, ending early once the incumbent has gained no more than the gap for this long.</summary>
+    /// <param name="mayEnd">Says whether what has been found will do.</param>
+    public Budget UntilStalled(Budget budget, IIncumbent incumbent, double seconds, Func<bool> mayEnd)
+    {
+        var gate = new Lock();
+        var cost = double.PositiveInfinity;
+        var lastGain = 0.0;
+        return budget.Until(() =>
+        {
+            lock (gate)
+            {
+                if (incumbent.Cost < cost * (1 - Gap))
+                {
+                    cost = incumbent.Cost;
+                    lastGain = budget.Elapsed;
+                }
+
+                return budget.Elapsed - lastGain > seconds && mayEnd();
+            }
+        });
+    }
 }

@@ -28,12 +28,14 @@ public class EveryModelTests
     public void A_plan_held_in_its_own_scenario_keeps_its_commitments_and_costs_no_more(string name)
     {
         var tables = Scenarios.Case(name);
-        var (model, options) = (Catalog.For(tables), new SolveOptions { Gap = 0.05 });
-        var free = model.Solve(tables, options with { Approaches = [model.Info.Baseline] }, stop: TestContext.Current.CancellationToken);
+        var (model, options) = (Catalog.For(tables), new SolveOptions { Gap = 0.05, WorkLimit = 600 });
+        var free = model.Solve(
+            tables, options with { Approaches = [model.Info.Baseline] }, stop: TestContext.Current.CancellationToken);
         var commitment = free.Plans[model.Info.Baseline].Commitment!;
 
         var holding = new Alteration("", commitment.Changes).ApplyTo(tables);
-        var held = model.Solve(holding, options with { Approaches = [commitment.Approach] }, stop: TestContext.Current.CancellationToken);
+        var held = model.Solve(
+            holding, options with { Approaches = [commitment.Approach] }, stop: TestContext.Current.CancellationToken);
 
         Assert.Null(StressTest.Clash(commitment, tables));
         Assert.InRange(held.Result.Best!.TotalCost!.Value, 1, free.Result.Best!.TotalCost!.Value / 0.949);
@@ -46,9 +48,10 @@ public class EveryModelTests
         var tables = Scenarios.Case("location-paper");
         var model = Catalog.For(tables);
         var plan = model.Solve(
-            tables, new SolveOptions { Approaches = [model.Info.Baseline] }, stop: TestContext.Current.CancellationToken).Plans[model.Info.Baseline];
+            tables, new SolveOptions { Approaches = [model.Info.Baseline], WorkLimit = 600 }, stop: TestContext.Current.CancellationToken).Plans[model.Info.Baseline];
         string? ClashOnClosing(bool isOpen) => StressTest.Clash(
-            plan.Commitment!, Alteration.ForceSite(model, tables, plan.Decisions.First(d => d.Choice != "closed" == isOpen).Subject, open: false)
+            plan.Commitment!, Alteration.ForceSite(
+                model, tables, plan.Decisions.First(d => d.Choice != "closed" == isOpen).Subject, open: false)
                 .ApplyTo(tables));
 
         Assert.Contains("to closed, but the plan needs open", ClashOnClosing(isOpen: true));

@@ -27,7 +27,7 @@ public class LocationRelaxationTests
                 var root = Node.Root(network, multipliers);
                 Assert.True(relaxation.TurnTo(root));
                 var ascent = new BundleMethod(network, Incumbents.For(network), relaxation, multipliers);
-                ascent.Ascend(root, new Patience(40, 0), Budget.OfWork(600));
+                ascent.Ascend(root, new TailingOff(40, 0), Budget.OfWork(600));
                 Assert.InRange(root.Bound, 0.5 * optimum, optimum * (1 + 1e-9));
                 checkedCases++;
             }

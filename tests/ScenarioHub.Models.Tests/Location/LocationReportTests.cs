@@ -44,7 +44,8 @@ public class LocationReportTests
     [Fact]
     public void What_changes_names_the_sites_that_close_and_the_customers_that_move()
     {
-        var tables = TwoSites.Change(new SetColumn("customers", "current_site", "South")).Set("sites", "South", "status", "closed");
+        var tables = TwoSites.Change(
+            new SetColumn("customers", "current_site", "South")).Set("sites", "South", "status", "closed");
 
         var views = Assert.IsType<Switch>(Assert.Single(tables.Solve().Report[0].Blocks)).Views;
 
@@ -79,7 +80,8 @@ public class LocationReportTests
     public void Saved_plans_give_the_same_report()
     {
         var checkpoints = new Dictionary<string, Func<Checkpoint>>();
-        var solved = Model.Solve(Paper, new SolveOptions { TimeLimit = 600 }, progress => checkpoints[progress.Approach] = progress.Save);
+        var solved = Model.Solve(
+            Paper, new SolveOptions { WorkLimit = 600 }, progress => checkpoints[progress.Approach] = progress.Save);
 
         var concluded = Model.Conclude(Paper, [.. checkpoints.Values.Select(save => save())]);
 
@@ -90,7 +92,8 @@ public class LocationReportTests
     public void A_commitment_holds_sites_and_sizes()
     {
         var solution = Paper.Solve(LocationModel.Sequential, ModelInfo.Integrated);
-        Solution Hold(string approach) => Paper.Change(solution.Plans[approach].Commitment!.Changes).Solve(ModelInfo.Integrated);
+        Solution Hold(string approach) =>
+            Paper.Change(solution.Plans[approach].Commitment!.Changes).Solve(ModelInfo.Integrated);
 
         Assert.Equal(solution.Integrated().TotalCost!.Value, Hold(ModelInfo.Integrated).Integrated().TotalCost!.Value, 0.01);
         var held = Hold(LocationModel.Sequential);
@@ -106,7 +109,8 @@ public class LocationReportTests
     [InlineData(0.9, 1e9, 0.04)]
     public void Under_normal_demand_the_policy_keeps_its_promise(double level, double orderingCost, double within)
     {
-        var south = South(TwoSites.WithSetting("service_level", $"{level}").Set("sites", "South", "ordering_cost", $"{orderingCost}"));
+        var south = South(
+            TwoSites.WithSetting("service_level", $"{level}").Set("sites", "South", "ordering_cost", $"{orderingCost}"));
 
         Assert.Equal(level, StockSimulation.Run(south, DemandShape.Normal, steps: 400_000, seed: 1)!.Level, within);
     }
@@ -119,5 +123,6 @@ public class LocationReportTests
     public void Steady_demand_never_runs_out() =>
         Assert.Equal(1, StockSimulation.Run(South(TwoSites.Set("customers", "C", "demand_sd", "0")), DemandShape.Normal, steps: 100_000, seed: 1)!.Level);
 
-    private static SiteAccount South(TableSet tables) => SiteAccount.Of(tables.Problem(), new LocationPlan([0, 0], [0, 0, 1]))[1];
+    private static SiteAccount South(TableSet tables) =>
+        SiteAccount.Of(tables.Problem(), new LocationPlan([0, 0], [0, 0, 1]))[1];
 }

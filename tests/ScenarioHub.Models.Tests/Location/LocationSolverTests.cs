@@ -21,7 +21,7 @@ public class LocationSolverTests
             .Where(tables => double.IsFinite(new BruteForce(tables.Problem()).Integrated));
         foreach (var tables in feasible.Take(4).Append(TwoSites))
         {
-            var plain = Model.SolvePlain(tables, engine, new SolveOptions { TimeLimit = 600 });
+            var plain = Model.SolvePlain(tables, engine, new SolveOptions { WorkLimit = 600 });
             var optimum = new BruteForce(tables.Problem()).Integrated;
 
             Assert.Equal(optimum, plain.TotalCost!.Value, 1e-4 * optimum);
@@ -85,7 +85,8 @@ public class LocationSolverTests
     [Fact]
     public void With_no_demand_the_cheapest_site_still_opens()
     {
-        var solution = TwoSites.Change(new ScaleColumn("customers", "mean_demand", 0), new ScaleColumn("customers", "demand_sd", 0)).Solve();
+        var solution = TwoSites.Change(
+            new ScaleColumn("customers", "mean_demand", 0), new ScaleColumn("customers", "demand_sd", 0)).Solve();
 
         Assert.All(solution.Result.Approaches, approach => Assert.Equal(100, approach.TotalCost));
         Assert.Equal(Status.Optimal, solution.Integrated().Status);
@@ -95,7 +96,8 @@ public class LocationSolverTests
     public void A_network_that_costs_nothing_is_proven()
     {
         var free = TwoSites.Without("lanes").Change(
-            new ScaleColumn("sites", "holding_cost", 0), new ScaleColumn("sites", "inbound_cost", 0), new ScaleColumn("sizes", "fixed_cost", 0));
+            new ScaleColumn("sites", "holding_cost", 0), new ScaleColumn(
+                "sites", "inbound_cost", 0), new ScaleColumn("sizes", "fixed_cost", 0));
 
         var result = free.Solve().Integrated();
 
@@ -114,7 +116,7 @@ public class LocationSolverTests
             }
         }
 
-        var options = new SolveOptions { Approaches = [ModelInfo.Integrated], TimeLimit = 600 };
+        var options = new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 600 };
         var result = Model.Solve(Scenarios.Case("location-100x1000"), options, StopAtFirstBound, stop.Token).Integrated();
 
         Assert.Equal(Status.Feasible, result.Status);
@@ -134,10 +136,12 @@ public class LocationSolverTests
     [Fact]
     public void Todays_network_may_be_impossible_while_others_are_not()
     {
-        var result = TwoSites.Change(new SetColumn("customers", "current_site", "North")).Set("customers", "C", "mean_demand", "30").Solve().Result;
+        var result = TwoSites.Change(new SetColumn("customers", "current_site", "North")).Set(
+            "customers", "C", "mean_demand", "30").Solve().Result;
 
         Assert.Equal((Verdict.Planned, Status.Infeasible), (result.Verdict, result.Find(LocationModel.AsIs)!.Status));
-        Assert.Contains(result.Problems, p => !p.IsError && p.Message.Contains("North serves 55 per time unit, which is 5 more"));
+        Assert.Contains(
+            result.Problems, p => !p.IsError && p.Message.Contains("North serves 55 per time unit, which is 5 more"));
     }
 
     [Fact]
@@ -172,7 +176,8 @@ public class LocationSolverTests
         var tables = Scenarios.Case("location-12x40");
         var options = new SolveOptions { Approaches = [approach], WorkLimit = 600, Gap = 0 };
         Checkpoint? saved = null;
-        var full = Model.Solve(tables, options, progress => saved = progress.Stage == SolveProgress.Done ? progress.Save() : saved);
+        var full = Model.Solve(
+            tables, options, progress => saved = progress.Stage == SolveProgress.Done ? progress.Save() : saved);
         var noTime = options with { WorkLimit = 1e-6 };
 
         var warm = Model.SolveFrom(new WarmStart([saved!], SameInput: false), tables, noTime, null, default);

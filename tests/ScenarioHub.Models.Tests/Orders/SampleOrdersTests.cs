@@ -41,7 +41,7 @@ public class SampleOrdersTests
     public void It_solves_to_a_plan_that_beats_today_and_today_costs_what_was_paid()
     {
         var solution = new LocationModel()
-            .Solve(Exports.Usa.Start().Tables, new SolveOptions { TimeLimit = 600, Gap = 0.005 });
+            .Solve(Exports.Usa.Start().Tables, new SolveOptions { WorkLimit = 600, Gap = 0.005 });
 
         var today = solution.Result.Find(LocationModel.AsIs)!;
         var best = solution.Result.Find(ModelInfo.Integrated)!;

@@ -13,11 +13,22 @@ public class ApproachTests
     [InlineData("redesign-growth", 227_895.30, 207_969.22)]
     public void The_small_cases_are_right_to_the_cent(string name, double asIs, double integrated)
     {
-        var solution = Model.Solve(Scenarios.Case(name), new SolveOptions { TimeLimit = 900 });
+        var solution = Model.Solve(Scenarios.Case(name), new SolveOptions { WorkLimit = 600 });
         Assert.Equal((asIs, integrated), (solution.Cost(RedesignModel.AsIs), solution.Cost()));
         Assert.InRange(solution.Cost(RedesignModel.Sequential)!.Value, integrated, asIs);
         Assert.All(solution.Result.Approaches, a => Assert.Equal(Status.Optimal, a.Status));
         Assert.Equal([null, null], solution.Result.Approaches.Take(2).Select(a => a.LowerBound));
+    }
+
+    [Fact]
+    public void A_baseline_that_stops_at_a_loose_gap_is_not_called_optimal()
+    {
+        var options = new SolveOptions { Gap = 0.3, WorkLimit = 60, Threads = 1, Approaches = [RedesignModel.AsIs] };
+
+        var result = Model.Solve(Scenarios.Case("redesign-retailer"), options).Result;
+
+        Assert.Equal(Status.Feasible, result.Approaches[0].Status);
+        Assert.Contains(result.Problems, notice => notice.Message.StartsWith("Today's network is planned to within", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -41,7 +52,8 @@ public class ApproachTests
     [Fact]
     public void Sequential_chooses_roles_without_regard_to_rent()
     {
-        var solution = TwoSites("current_role=warehouse operating_cost=95 capacity=50").Purchases(30).Set("rent_cost=10").Solve();
+        var solution = TwoSites(
+            "current_role=warehouse operating_cost=95 capacity=50").Purchases(30).Set("rent_cost=10").Solve();
         Assert.Equal((100 + 200, 95 + 10), (solution.Cost(RedesignModel.Sequential), solution.Cost()));
     }
 
@@ -62,14 +74,17 @@ public class ApproachTests
         Assert.Equal((Status.Infeasible, Verdict.Planned, RedesignModel.Sequential),
             (result.Approaches[0].Status, result.Verdict, result.Saving!.Baseline));
         Assert.Contains(result.Problems,
-            p => !p.IsError && p.Message.StartsWith("Today's network", StringComparison.Ordinal) && p.Message.Contains("40 km more"));
+            p =>
+                !p.IsError && p.Message.StartsWith("Today's network", StringComparison.Ordinal)
+                    && p.Message.Contains("40 km more"));
     }
 
     [Fact]
     public void A_plans_own_commitment_gives_its_cost_again_and_binds_elsewhere()
     {
         // With a fixed cost, the first stage closes a cross-dock that whole trips would use.
-        var tables = TableChange.ApplyAll([new SetColumn("sites", "crossdock_fixed_cost", "1")], Model.Schema, Scenarios.Case("redesign-growth"));
+        var tables = TableChange.ApplyAll(
+            [new SetColumn("sites", "crossdock_fixed_cost", "1")], Model.Schema, Scenarios.Case("redesign-growth"));
         var solution = tables.Solve(RedesignModel.Sequential, ModelInfo.Integrated);
         foreach (var (approach, plan) in solution.Plans)
         {
@@ -102,7 +117,7 @@ public class ApproachTests
     {
         using var stop = new CancellationTokenSource();
         var (tables, saved) = (Scenarios.Case("redesign-tiny"), new List<(Checkpoint Point, double Cost)>());
-        Model.Solve(tables, new SolveOptions { Approaches = [ModelInfo.Integrated] }, now =>
+        Model.Solve(tables, new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 600 }, now =>
         {
             if (now.Cost is { } cost)
             {
@@ -144,5 +159,5 @@ public class ApproachTests
 
     [Fact]
     public void Huge_volumes_are_planned_in_whole_trips() =>
-        Assert.Equal(100 * (100_001 + 50_000), Model.Solve(TwoStops(near: 1_000_009, far: 1_000_001), new SolveOptions()).Cost());
+        Assert.Equal(100 * (100_001 + 50_000), Model.Solve(TwoStops(near: 1_000_009, far: 1_000_001), new SolveOptions { WorkLimit = 600 }).Cost());
 }

@@ -19,7 +19,8 @@ public class HeadlineTests
 
         Assert.Equal("Run 4 warehouses instead of 3, and save 150.00 USD a year (15.0%) against today", report.Headline.Answer);
         Assert.Equal(["Open Reno.", "Planning together saves 50.00 USD a year (5.6%) against planning step by step."], report.Headline.Details);
-        Assert.Equal("Today 1,000 → Step by step −100.00 → Planned together −50.00 → 850.00 USD a year", report.LadderInWords());
+        Assert.Equal(
+            "Today 1,000 → Step by step −100.00 → Planned together −50.00 → 850.00 USD a year", report.LadderInWords());
         Assert.True(report.Headline.IsAssured);
     }
 
@@ -38,7 +39,7 @@ public class HeadlineTests
     public void Planning_together_gets_no_credit_for_what_planning_step_by_step_saves_too()
     {
         var tables = Scenarios.Case("headline-hides-baseline");
-        var solution = Catalog.For(tables).Solve(tables, new SolveOptions());
+        var solution = Catalog.For(tables).Solve(tables, new SolveOptions { WorkLimit = 600 });
         var report = new ResultReport(solution.Result, solution.Report, null);
 
         Assert.Equal("Close B, and save 500.00 a year (82.0%) against today", report.Headline.Answer);
@@ -47,7 +48,8 @@ public class HeadlineTests
         Assert.Equal(500, (double)json["saving"]!["amount"]!, 6);
         Assert.Equal(
             [("as-is", 500.0), ("sequential", 0.0)],
-            json["savings"]!.AsArray().Select(saving => ((string)saving!["baseline"]!, Math.Round((double)saving["amount"]!, 6))));
+            json["savings"]!.AsArray().Select(
+                saving => ((string)saving!["baseline"]!, Math.Round((double)saving["amount"]!, 6))));
     }
 
     [Theory]
@@ -57,7 +59,8 @@ public class HeadlineTests
     [InlineData(1000, 0, "Planning together saves nothing here")]
     [InlineData(1000, 0.004, "No saving against planning step by step has been found, and at most 0.4% is possible")]
     [InlineData(1000, 0.78, "The question is still open: nothing cheaper than planning step by step has been found yet")]
-    public void Without_a_today_the_headline_says_what_is_proven_of_planning_together(double total, double gap, string answer) =>
+    public void Without_a_today_the_headline_says_what_is_proven_of_planning_together(
+        double total, double gap, string answer) =>
         Assert.Equal(answer, Report(Baseline("sequential", 1000), Integrated(total, gap)).Headline.Answer);
 
     [Fact]
@@ -74,7 +77,8 @@ public class HeadlineTests
     {
         var evaluation = new Evaluation(new Dictionary<string, double> { ["transport"] = 1000 }, []);
         var traces = new Dictionary<string, IReadOnlyList<TracePoint>>();
-        var baseline = new Outcome<string>("sequential", Ending.TiesUnsettled, "plan", evaluation, null, 0, [], traces).ToResult();
+        var baseline = new Outcome<string>(
+            "sequential", Ending.TiesUnsettled, "plan", evaluation, null, 0, [], traces).ToResult();
 
         var caution = Assert.Single(Report(baseline, Integrated(900)).Headline.Cautions);
 
@@ -110,8 +114,12 @@ public class HeadlineTests
     [Fact]
     public void The_waterfall_and_its_table_have_the_same_signs()
     {
-        var today = Baseline("as-is", 1000) with { Costs = new Dictionary<string, double> { ["facilities"] = 700, ["transport"] = 300 } };
-        var plan = Integrated(850) with { Costs = new Dictionary<string, double> { ["facilities"] = 400, ["transport"] = 450 } };
+        var today = Baseline(
+            "as-is", 1000) with
+        { Costs = new Dictionary<string, double> { ["facilities"] = 700, ["transport"] = 300 } };
+        var plan = Integrated(
+            850) with
+        { Costs = new Dictionary<string, double> { ["facilities"] = 400, ["transport"] = 450 } };
         var costs = Report(today, plan).Costs!;
 
         Assert.Equal([1000, -300, 150, 0, 0, 850], costs.Waterfall()!.Series[0].Values);
@@ -125,7 +133,8 @@ public class HeadlineTests
     [InlineData(12, "time unit", "over 12 time units")]
     [InlineData(1, "week", "a week")]
     [InlineData(10, "year", "over ten years")]
-    public void Money_has_its_period(double length, string unit, string words) => Assert.Equal(words, CostPeriod.Of(length, unit));
+    public void Money_has_its_period(double length, string unit, string words) =>
+        Assert.Equal(words, CostPeriod.Of(length, unit));
 
     private static ApproachResult Baseline(string name, double total) =>
         new(name, Status.Optimal, total, null, null, 0, new Dictionary<string, double>());
@@ -133,7 +142,8 @@ public class HeadlineTests
     private static ApproachResult Integrated(double total, double gap = 0) =>
         Baseline(ModelInfo.Integrated, total) with { Status = gap > 0 ? Status.Feasible : Status.Optimal, LowerBound = total * (1 - gap), Gap = gap };
 
-    private static SolveResult Result(params ApproachResult[] approaches) => new("location-inventory", approaches, null, []) { Period = "a year" };
+    private static SolveResult Result(params ApproachResult[] approaches) =>
+        new("location-inventory", approaches, null, []) { Period = "a year" };
 
     private static ResultReport Report(params ApproachResult[] approaches) => new(Result(approaches), [Decided], "USD");
 }

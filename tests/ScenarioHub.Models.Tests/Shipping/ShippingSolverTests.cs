@@ -46,7 +46,8 @@ public class ShippingSolverTests
         var tables = new RandomScenario(seed, days: 5, orders: 4, unit: seed % 4 == 0 ? 0.85 : 1).Tables();
 
         var ours = tables.Solve(Rule, Integrated).Result;
-        var plain = Model.SolvePlain(tables, seed % 2 == 0 ? Engine.Highs : Engine.Scip, new SolveOptions { Gap = 0, TimeLimit = 600 });
+        var plain = Model.SolvePlain(
+            tables, seed % 2 == 0 ? Engine.Highs : Engine.Scip, new SolveOptions { Gap = 0, WorkLimit = 600 });
 
         Assert.All(ours.Approaches, approach => Assert.Equal(plain.Status, approach.Status));
         Assert.Equal(plain.TotalCost ?? 0, ours.Approaches[1].TotalCost ?? 0, tolerance: 1e-3);
@@ -76,7 +77,8 @@ public class ShippingSolverTests
             }
         }
 
-        var solution = Model.Solve(Scenarios.Case("shipping-tiny"), new SolveOptions { TimeLimit = 600 }, StopAtTheLast, stop.Token);
+        var solution = Model.Solve(
+            Scenarios.Case("shipping-tiny"), new SolveOptions { WorkLimit = 600 }, StopAtTheLast, stop.Token);
 
         solution.AssertEachStepIsNoWorse();
         Assert.Equal(Status.Feasible, solution.Result.Find(Integrated)!.Status);
@@ -87,7 +89,8 @@ public class ShippingSolverTests
     public void Plans_and_the_report_survive_a_hand_over()
     {
         var (tables, saved) = (Scenarios.Case("shipping-tiny"), new Dictionary<string, Func<Checkpoint>>());
-        var solution = Model.Solve(tables, new SolveOptions { TimeLimit = 600 }, progress => saved[progress.Approach] = progress.Save);
+        var solution = Model.Solve(
+            tables, new SolveOptions { WorkLimit = 600 }, progress => saved[progress.Approach] = progress.Save);
 
         var concluded = Model.Conclude(tables, [.. saved.Values.Select(save => save())]);
 
@@ -99,7 +102,8 @@ public class ShippingSolverTests
     {
         double Total(string table, string column) => Tiny.Value.Column(Integrated, table, column).Sum(double.Parse);
         var costs = Tiny.Value.Result.Find(Integrated)!.Costs;
-        var loads = Tiny.Value.Column(Integrated, "trucks", "customer_pallets_each").Zip(Tiny.Value.Column(Integrated, "trucks", "stock_pallets_each"));
+        var loads = Tiny.Value.Column(Integrated, "trucks", "customer_pallets_each").Zip(
+            Tiny.Value.Column(Integrated, "trucks", "stock_pallets_each"));
 
         Assert.Equal(costs["replenishment"] + costs["direct"] + costs["two_step"], Total("trucks", "cost"));
         Assert.Equal(costs["indirect"], Total("carrier_shipments", "cost"));

@@ -34,12 +34,14 @@ internal static class SmallScenario
     /// <summary>Ash orders A for Thursday.</summary>
     public static TableSet AshOrders(double pallets) => Ordering($"Ash,A,2026-03-05,{pallets},");
 
-    public static TableSet With(this TableSet tables, string name, params string[] lines) => tables.With(Scenarios.Table(name, lines));
+    public static TableSet With(this TableSet tables, string name, params string[] lines) =>
+        tables.With(Scenarios.Table(name, lines));
 
     public static TableSet WithStock(this TableSet tables, params string[] rows) =>
         tables.With("stock", ["location,product,quantity,min_closing,max_closing", .. rows]);
 
-    public static TableSet WithoutDirect(this TableSet tables) => tables.With("customers", "customer,direct_allowed", "Ash,no", "Birch,no");
+    public static TableSet WithoutDirect(this TableSet tables) =>
+        tables.With("customers", "customer,direct_allowed", "Ash,no", "Birch,no");
 
     public static ShippingProblem Problem(this TableSet tables)
     {
@@ -48,7 +50,7 @@ internal static class SmallScenario
     }
 
     public static Solution Solve(this TableSet tables, params string[] approaches) =>
-        Model.Solve(tables, new SolveOptions { Approaches = approaches, TimeLimit = 600 });
+        Model.Solve(tables, new SolveOptions { Approaches = approaches, WorkLimit = 600 });
 
     public static double Cost(this Solution solution, string approach) =>
         Math.Round(solution.Result.Find(approach)?.TotalCost ?? throw new InvalidOperationException(string.Join('\n', solution.Result.Problems)), 4);

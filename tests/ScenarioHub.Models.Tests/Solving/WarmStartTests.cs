@@ -7,16 +7,17 @@ namespace ScenarioHub.Models.Tests.Solving;
 
 public class WarmStartTests
 {
-    private static readonly SolveOptions Loose = new() { Gap = 0.5, TimeLimit = 600 };
+    private static readonly SolveOptions Loose = new() { Gap = 0.5, WorkLimit = 600 };
     private static readonly CancellationToken Stopped = new(canceled: true);
 
     [Fact]
     public void The_same_input_keeps_its_plans_and_bounds_even_with_no_time()
     {
         var tables = Scenarios.Case("location-paper");
-        var (first, checkpoints) = Solve(tables, new SolveOptions());
+        var (first, checkpoints) = Solve(tables, new SolveOptions { WorkLimit = 600 });
 
-        var again = Catalog.For(tables).SolveFrom(new WarmStart(checkpoints, SameInput: true), tables, Loose, null, Stopped).Result;
+        var again = Catalog.For(
+            tables).SolveFrom(new WarmStart(checkpoints, SameInput: true), tables, Loose, null, Stopped).Result;
 
         Assert.Equal(first.Approaches.Select(a => (a.Name, a.Status, a.TotalCost)), again.Approaches.Select(a => (a.Name, a.Status, a.TotalCost)));
         Assert.Equal(first.Best!.LowerBound, again.Best!.LowerBound);
@@ -27,7 +28,7 @@ public class WarmStartTests
     {
         var tables = Scenarios.Case("location-paper");
         var model = Catalog.For(tables);
-        var (first, checkpoints) = Solve(tables, new SolveOptions());
+        var (first, checkpoints) = Solve(tables, new SolveOptions { WorkLimit = 600 });
         var cheaper = TableChange.ApplyAll([new ScaleColumn("sites", "holding_cost", 0.5)], model.Schema, tables);
 
         var again = model.SolveFrom(new WarmStart(checkpoints, SameInput: false), cheaper, Loose, null, Stopped).Result;
@@ -67,7 +68,9 @@ public class WarmStartTests
         var options = new SolveOptions { Approaches = [ModelInfo.Integrated], WorkLimit = 0.3 };
         var start = new WarmStart(model.Solve(tables, options).Save(), SameInput: false);
         var closures = tables.Find("sites")!.Values("site").Take(3).Select(site => model.ForceSite(tables, site, open: false));
-        var growth = tables.Find("demand") is null ? new ScaleColumn("customers", "mean_demand", 1.2) : new ScaleColumn("demand", "quantity", 1.2);
+        var growth = tables.Find("demand") is null
+            ? new ScaleColumn("customers", "mean_demand", 1.2)
+            : new ScaleColumn("demand", "quantity", 1.2);
 
         foreach (var changes in closures.Where(changes => changes.Count > 0).Append([growth]))
         {

@@ -48,7 +48,8 @@ public class WorkforceHeuristicTests
     public void No_permanent_level_beats_the_one_chosen(int seed)
     {
         var random = new Random(seed);
-        var labour = new Labour(random.Next(1, 6), random.Next(9), random.Next(9), random.NextDouble(), random.NextDouble(), null);
+        var labour = new Labour(
+            random.Next(1, 6), random.Next(9), random.Next(9), random.NextDouble(), random.NextDouble(), null);
         double[] work = [.. Enumerable.Range(0, 6).Select(_ => 10 * random.NextDouble())];
         var wages = new Wages(labour);
         var cheapest = Enumerable.Range(0, 1000).Min(i => wages.Cost((work.Max() / labour.Stretch) + (i / 100.0), work));
@@ -91,7 +92,8 @@ public class WorkforceHeuristicTests
         var scale = Scale.Of(network);
 
         var dived = new TimetableDive(network, scale, new RandomSource(seed), JustInTime(network)).Run(300, Ample);
-        var annealed = new FlowAnnealing(network, scale, new RandomSource(seed)).Run(JustInTime(network), Temperature.Soft, 300, Ample);
+        var annealed = new FlowAnnealing(
+            network, scale, new RandomSource(seed)).Run(JustInTime(network), CoolingPoint.Soft, 300, Ample);
 
         Assert.True(CostOf(network, dived) < CostOf(network, annealed));
         var ledger = new WorkforceLedger(network.Problem, network.ToPlan(dived).Flows);
@@ -104,7 +106,8 @@ public class WorkforceHeuristicTests
     [MemberData(nameof(Seeds), 30)]
     public void A_dive_always_meets_demand(int seed)
     {
-        var problem = new RandomWorkforceCase(seed, products: 4, sites: 1 + (seed % 3), stores: 4, periods: 6, mostDemand: 9).Tables().Load();
+        var problem = new RandomWorkforceCase(
+            seed, products: 4, sites: 1 + (seed % 3), stores: 4, periods: 6, mostDemand: 9).Tables().Load();
         var network = new Network(problem, countsLabour: seed % 2 == 0);
 
         var flows = new TimetableDive(network, Scale.Of(network), new RandomSource(seed), JustInTime(network)).Run(40, Ample);

@@ -79,8 +79,8 @@ internal sealed class LagrangianApproach
             search.Trace(LowerBounds, iteration, search.Bound);
             search.Trace(UpperBounds, iteration, search.BestCost);
 
-            var reach = step * (search.BestCost - bound);
-            var change = Math.Max(demand.TakeSubgradientStep(siteOf, reach), variance.TakeSubgradientStep(siteOf, reach));
+            var gain = step * (search.BestCost - bound);
+            var change = Math.Max(demand.TakeSubgradientStep(siteOf, gain), variance.TakeSubgradientStep(siteOf, gain));
             plans.Add(siteOf);
             if (change <= SmallestChange || search.IsOver)
             {
@@ -118,7 +118,7 @@ internal sealed class LagrangianApproach
 
     private double[] PricedLanes(int site)
     {
-        var rates = new StockRates(demand.Multipliers[site], variance.Multipliers[site]);
+        var rates = new StockRates(demand.Prices[site], variance.Prices[site]);
         var costs = (double[])network.Cost[site].Clone();
         for (var customer = 0; customer < costs.Length; customer++)
         {

@@ -1,4 +1,5 @@
 using ScenarioHub.Models.Location.Solver.Formulation;
+using ScenarioHub.Optimization.Search;
 
 namespace ScenarioHub.Models.Location.Baselines;
 
@@ -10,23 +11,24 @@ namespace ScenarioHub.Models.Location.Baselines;
 internal sealed class PricedTotal(Network network, double[] quantity, Func<Facility, double> rate)
 {
     private readonly double total = quantity.Sum();
+    private readonly Multipliers multipliers = new(new double[network.SiteCount], Multipliers.NonNegative);
     private int holder;
 
     /// <summary>By site.</summary>
-    public double[] Multipliers { get; } = new double[network.SiteCount];
+    public double[] Prices => multipliers.Values;
 
     /// <summary>SP1 or SP2, equation 28: one site takes the whole total if that pays, and otherwise none takes any.</summary>
     public double SolveSubproblem()
     {
-        double ValueAt(int site) => (rate(network.Sites[site]) * Math.Sqrt(total)) - (Multipliers[site] * total);
+        double ValueAt(int site) => (rate(network.Sites[site]) * Math.Sqrt(total)) - (Prices[site] * total);
         var best = network.Sites.Positions().MinBy(ValueAt);
         holder = ValueAt(best) < 0 ? best : Network.NoSite;
         return Math.Min(0, ValueAt(best));
     }
 
     /// <summary>Equations 33-35. Returns the largest change, as a share of the largest multiplier.</summary>
-    /// <param name="reach">The step factor rho times the gap.</param>
-    public double TakeSubgradientStep(int[] siteOf, double reach)
+    /// <param name="gain">The step factor rho times the gap.</param>
+    public double TakeSubgradientStep(int[] siteOf, double gain)
     {
         var violation = network.Totals(siteOf, quantity);
         if (holder != Network.NoSite)
@@ -40,14 +42,9 @@ internal sealed class PricedTotal(Network network, double[] quantity, Func<Facil
             return 0;
         }
 
-        var change = 0.0;
-        for (var site = 0; site < Multipliers.Length; site++)
-        {
-            var next = Math.Max(0, Multipliers[site] + (reach / squaredLength * violation[site]));
-            change = Math.Max(change, Math.Abs(next - Multipliers[site]));
-            Multipliers[site] = next;
-        }
-
-        return change > 0 ? change / Math.Max(change, Multipliers.Max()) : 0;
+        double[] before = [.. Prices];
+        multipliers.PolyakStep(violation, gain);
+        var change = before.Zip(Prices, (old, now) => Math.Abs(now - old)).Max();
+        return change > 0 ? change / Math.Max(change, Prices.Max()) : 0;
     }
 }

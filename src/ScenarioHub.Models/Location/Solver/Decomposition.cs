@@ -79,5 +79,6 @@ internal sealed class Decomposition<TBound>
         return best;
     }
 
+    /// <summary>The components share nothing, so their bounds add up to one of whichever problem they came from.</summary>
     private void AddUpBounds() => bound.Raise(TBound.Of(searches.Sum(search => search.Bound)));
 }

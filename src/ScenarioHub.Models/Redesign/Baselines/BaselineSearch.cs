@@ -14,12 +14,15 @@ namespace ScenarioHub.Models.Redesign.Baselines;
 /// </summary>
 internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> search)
 {
-    /// <summary>A baseline that is proven within this gap ends once it has stalled.</summary>
+    /// <summary>
+    /// A baseline that is proven within this gap ends once it has stalled. Nobody should wait out the time limit for
+    /// less than the error of any forecast, and a notice gives the gap that is left.
+    /// </summary>
     private const double CloseEnough = 0.005;
 
     /// <summary>It has stalled when it has gained nothing for this share of its time, and for these seconds.</summary>
-    private const double Patience = 0.1;
-    private const double LeastPatienceSeconds = 5;
+    private const double StallShare = 0.1;
+    private const double LeastStallSeconds = 5;
 
     private const int MostReasons = 3;
     private const double DiagnosisSeconds = 10;
@@ -51,10 +54,9 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
 
         var bound = new BestBound<RestrictedBound>();
         var solver = new RedesignSolver<RestrictedBound>(scope, costs, search, bound);
-        var ending = solver
-            .Run(
-                UntilStalled(
-                    () => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value), budget));
+        var stallSeconds = Math.Max(LeastStallSeconds, StallShare * search.Budget.Seconds);
+        bool IsCloseEnough() => solver.IsPolished && StopRule.IsWithin(CloseEnough, search.BestCost, bound.Value);
+        var ending = solver.Run(search.StopRule.UntilStalled(budget, search.Incumbent, stallSeconds, IsCloseEnough));
         lowestBound = Math.Min(lowestBound, bound.Value);
         return ending;
     }
@@ -71,7 +73,7 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
             }
         }
         else if (ending == Ending.Unproven && search.Best is not null && lowestBound > 0
-            && !StopRule.IsWithin(search.Gap, search.BestCost, lowestBound))
+            && !StopRule.IsWithin(search.ProofGap, search.BestCost, lowestBound))
         {
             var gap = Headline.GapInWords(1 - (lowestBound / search.BestCost));
             search.Note(Finding.Notice($"{subject} is planned to within {gap} of its own best cost."));
@@ -84,26 +86,5 @@ internal sealed class BaselineSearch(RouteCosts costs, Search<RedesignPlan> sear
         return obstacles.Count > 0
             ? obstacles
             : [.. Diagnosis.Explain(scope, costs, search.Budget.AtMost(DiagnosisSeconds)).Take(MostReasons)];
-    }
-
-    private Budget UntilStalled(Func<bool> isCloseEnough, Budget budget)
-    {
-        var gate = new Lock();
-        var patience = Math.Max(LeastPatienceSeconds, Patience * search.Budget.Seconds);
-        var cost = double.PositiveInfinity;
-        var lastGain = 0.0;
-        return budget.Until(() =>
-        {
-            lock (gate)
-            {
-                if (search.BestCost < cost * (1 - search.Gap))
-                {
-                    cost = search.BestCost;
-                    lastGain = budget.Elapsed;
-                }
-
-                return budget.Elapsed - lastGain > patience && isCloseEnough();
-            }
-        });
     }
 }

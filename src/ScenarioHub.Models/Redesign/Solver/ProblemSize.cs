@@ -68,6 +68,15 @@ internal sealed class ProblemSize
 
     public bool FitsLagrangian { get; }
 
+    /// <summary>Where branch and price is quick, the weaker Lagrangian bound is not worth its time.</summary>
+    public bool StartsWithLagrangian => FitsLagrangian && !(IsModest && FitsBranchAndPrice);
+
+    /// <summary>The Lagrangian relaxation is solved at the root only, since branch and price will build the tree.</summary>
+    public bool LeavesBranchingToPricing => FitsBranchAndPrice && HasFewLinks;
+
+    /// <summary>No closer relaxation fits.</summary>
+    public bool EndsWithLagrangian => !FitsBranchAndPrice && !IsModest;
+
     /// <summary>
     /// The linear programme can be solved again and again, and prices as many routes in whole trips as the Lagrangian
     /// would.

@@ -98,11 +98,10 @@ internal sealed class RedesignSolver<TBound>(
             OnDesign = improver.Consider,
             Pause = pause,
         };
-        if (size.FitsLagrangian && !(size.IsModest && size.FitsBranchAndPrice))
+        if (size.StartsWithLagrangian)
         {
-            var rootOnly = size.FitsBranchAndPrice && size.HasFewLinks;
-            var isLast = !size.FitsBranchAndPrice && !size.IsModest;
-            trees.ByLagrangian(rootOnly ? 1 : long.MaxValue, budget.Share(isLast ? 1 : ShareBeforeNextMethod));
+            var nodes = size.LeavesBranchingToPricing ? 1 : long.MaxValue;
+            trees.ByLagrangian(nodes, budget.Share(size.EndsWithLagrangian ? 1 : ShareBeforeNextMethod));
         }
 
         if (size.FitsBranchAndPrice)
@@ -111,7 +110,8 @@ internal sealed class RedesignSolver<TBound>(
         }
 
         pause();
-        if (!budget.IsSpent && (size.IsModest || (search.Best is null && size.FitsBranchAndPrice)))
+        var isLastHopeOfAPlan = search.Best is null && size.FitsBranchAndPrice;
+        if (!budget.IsSpent && (size.IsModest || isLastHopeOfAPlan))
         {
             search.Stage("Fine-tuning routes and trunk trucks");
             new WholeModelSearch<TBound>(scope, size, costs, search, bound) { OnDesign = improver.Consider }

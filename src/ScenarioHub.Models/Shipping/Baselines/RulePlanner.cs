@@ -60,8 +60,8 @@ internal sealed class RulePlanner(Network network, ModeLimits modes, int seed, A
     }
 
     /// <summary>Branch and cut on the calling thread.</summary>
-    public void Prove(StopRule rule, Budget budget) =>
-        Attempt(() => solver.Prove(rule.Apply(budget, Problem.Incumbent, Problem.Bound)), budget);
+    public void RunBranchAndCut(StopRule rule, Budget budget) =>
+        Attempt(() => solver.RunBranchAndCut(rule.Apply(budget, Problem.Incumbent, Problem.Bound)), budget);
 
     /// <summary>
     /// Gets as close to the best plan as the time allows. A long horizon's bound would be of no use to a baseline.

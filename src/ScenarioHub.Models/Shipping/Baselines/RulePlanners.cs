@@ -78,9 +78,9 @@ internal sealed class RulePlanners
                 .Where(rival => !Loses(rival) && !rival.IsProven(0))
                 .Where(rival => share == RoundShares[0] || !rival.IsProven(search.Gap))
                 .TakeWhile(_ => !rivals.Exists(rival => rival.IsInfeasible));
-            void Prove(RulePlanner rival, Budget time) =>
-                rival.Prove(search.StopRule, time.Share(share).Until(() => Loses(rival)));
-            search.Workers.ForEach(budget, open, Prove);
+            void RunBranchAndCut(RulePlanner rival, Budget time) =>
+                rival.RunBranchAndCut(search.StopRule, time.Share(share).Until(() => Loses(rival)));
+            search.Workers.ForEach(budget, open, RunBranchAndCut);
         }
     }
 
@@ -91,8 +91,7 @@ internal sealed class RulePlanners
             return Ending.Infeasible;
         }
 
-        var gap = Math.Min(search.Gap, SolveOptions.DefaultGap);
-        if (!rivals.TrueForAll(rival => Loses(rival) || rival.IsProven(gap)))
+        if (!rivals.TrueForAll(rival => Loses(rival) || rival.IsProven(search.ProofGap)))
         {
             return Ending.Unproven;
         }

@@ -75,7 +75,7 @@ internal sealed class TunedRule(RulePlanners planners, Search<ShippingPlan> sear
             var rough = rivals.Where(rival => rival.Plan is not null && !rival.IsProven(EnoughForCurve.Gap))
                 .OrderBy(rival => rival.Cost);
             var time = budget.AtMost(Math.Max(1, budget.Elapsed / 2));
-            search.Workers.ForEach(time, rough, (rival, part) => rival.Prove(EnoughForCurve, part));
+            search.Workers.ForEach(time, rough, (rival, part) => rival.RunBranchAndCut(EnoughForCurve, part));
         }
     }
 }

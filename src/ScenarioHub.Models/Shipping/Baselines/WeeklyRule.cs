@@ -52,7 +52,7 @@ internal sealed class WeeklyRule(RulePlanners planners, Search<ShippingPlan> sea
         var thresholds = menus.ThresholdsOf(plan);
         var planner = planners.Following(plan, thresholds);
         var followsTheRule = planner.Modes.ChangesIn(plan) == 0;
-        var isBest = followsTheRule && chooser.IsProven(search.Gap);
+        var isBest = followsTheRule && chooser.IsProven(search.ProofGap);
         if (followsTheRule)
         {
             planner.Resume(plan, isBest);

@@ -35,7 +35,7 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         var time = rule.Apply(budget, problem.Incumbent, problem.Bound).Until(() => isSolved);
         if (ProblemSize.IsSmall(problem.Network.Problem))
         {
-            Prove(time);
+            RunBranchAndCut(time);
             return;
         }
 
@@ -51,7 +51,7 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         }
         else
         {
-            workers.Run(time, part => FindPlans(workers, part), Prove);
+            workers.Run(time, part => FindPlans(workers, part), RunBranchAndCut);
         }
     }
 
@@ -84,11 +84,11 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
     }
 
     /// <summary>Branch and cut on the whole horizon, from the incumbent, on the calling thread.</summary>
-    public void Prove(Budget budget) => Prove(seed, budget);
+    public void RunBranchAndCut(Budget budget) => RunBranchAndCut(seed, budget);
 
-    private void Prove(int withSeed, Budget budget)
+    private void RunBranchAndCut(int withSeed, Budget budget)
     {
-        if (BranchAndCut.Prove(problem, withSeed, budget))
+        if (BranchAndCut.Run(problem, withSeed, budget))
         {
             isSolved = true;
         }
@@ -101,7 +101,7 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         if (workers.Count > 1)
         {
             // This races the other worker's proof, from a better start and by another path.
-            Prove(seed + 1, budget);
+            RunBranchAndCut(seed + 1, budget);
         }
     }
 
@@ -161,7 +161,7 @@ internal sealed class ShippingSolver<TBound>(ModeProblem<TBound> problem, int se
         ColumnGeneration.Bound(problem, budget);
         if (budget.Remaining > 8 * budget.Elapsed || problem.Incumbent.Solution is null)
         {
-            Prove(budget);
+            RunBranchAndCut(budget);
         }
 
         Improve(Workers.One, budget);

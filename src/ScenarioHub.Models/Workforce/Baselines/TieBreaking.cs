@@ -121,7 +121,7 @@ internal sealed class TieBreaking
         foreach (var _ in Annealing.Sweeps(DescentSweeps, budget))
         {
             solution.Costs.Adjust(PenalisedCosts.Hard, solution.Loads);
-            sweeper.Sweep(heat: 0, budget);
+            sweeper.Sweep(relativeTemperature: 0, budget);
         }
 
         return solution.Flows;

@@ -146,7 +146,7 @@ internal sealed class FlowSearch<TBound>
                 incumbent.Offer(RelaxedFlows());
             };
         }
-        while (relaxation.IsWorthAscending(incumbent.Cost) && !Polishing.Applies(network));
+        while (relaxation.IsWorthAscending(incumbent.Cost) && !network.IsSmall);
 
         while (branchAndCut.IsWorthRunning)
         {

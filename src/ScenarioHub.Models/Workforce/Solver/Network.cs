@@ -76,6 +76,9 @@ internal sealed class Network
 
     public int FlowCount { get; }
 
+    /// <summary>HiGHS gets somewhere with the whole formulation in about a second.</summary>
+    public bool IsSmall => FlowCount <= 600;
+
     public IEnumerable<int> Sites => Enumerable.Range(0, SiteCount);
 
     public IEnumerable<int> Stores => Enumerable.Range(SiteCount, PlaceCount - SiteCount);

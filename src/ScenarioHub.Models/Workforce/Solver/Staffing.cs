@@ -4,7 +4,7 @@ namespace ScenarioHub.Models.Workforce.Solver;
 internal static class Staffing
 {
     /// <summary>A volume this small is round-off, and not worth a lease.</summary>
-    private const double Dust = 1e-7;
+    private const double Tolerance = 1e-7;
 
     public static WorkforcePlan Complete(WorkforceProblem problem, IReadOnlyList<Flow> flows)
     {
@@ -71,7 +71,7 @@ internal static class Staffing
     private static double Lease(Site site, double peakVolume)
     {
         var excess = peakVolume - site.Capacity;
-        return site.ChoosesLease && excess > Dust ? excess : site.FixedLease ?? 0;
+        return site.ChoosesLease && excess > Tolerance ? excess : site.FixedLease ?? 0;
     }
 
     /// <summary>One product's units into and out of each site, by period.</summary>

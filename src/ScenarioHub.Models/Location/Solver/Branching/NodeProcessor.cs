@@ -11,8 +11,8 @@ internal sealed class NodeProcessor
 {
     private const int IterationsPerRepair = 10;
 
-    private static readonly Patience AtRoot = new(Iterations: 40, LeastProgress: 0.01);
-    private static readonly Patience InTree = new(Iterations: 12, LeastProgress: 0.06);
+    private static readonly TailingOff AtRoot = new(Iterations: 40, LeastProgress: 0.01);
+    private static readonly TailingOff InTree = new(Iterations: 12, LeastProgress: 0.06);
 
     private readonly Incumbent<int[]> incumbent;
     private readonly LagrangianRelaxation relaxation;

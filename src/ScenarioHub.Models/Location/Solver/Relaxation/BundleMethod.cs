@@ -9,7 +9,7 @@ namespace ScenarioHub.Models.Location.Solver.Relaxation;
 /// <summary>
 /// The ascent gives up once a stretch of this many iterations closes less than this share of the node's gap.
 /// </summary>
-internal readonly record struct Patience(int Iterations, double LeastProgress);
+internal readonly record struct TailingOff(int Iterations, double LeastProgress);
 
 /// <summary>Raises a node's Lagrangian bound by a proximal bundle method (Kiwiel; Frangioni).</summary>
 internal sealed class BundleMethod
@@ -18,10 +18,10 @@ internal sealed class BundleMethod
     private const int IterationsPerReweighing = 10;
 
     // These are multiples of the node's gap.
-    private const double ShortestFirstReach = 0.1;
-    private const double LongestFirstReach = 10;
+    private const double ShortestFirstStep = 0.1;
+    private const double LongestFirstStep = 10;
     private const double WildMiss = 5;
-    private const double LeastPromise = 0.003;
+    private const double LeastPredictedGain = 0.003;
     private const double SubproblemTolerance = 0.01;
 
     private readonly Network network;
@@ -57,7 +57,7 @@ internal sealed class BundleMethod
     /// The relaxation must be turned to the node. The listener hears each relaxed solution, with its iteration.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Ascend(Node node, Patience patience, Budget budget, Action<RelaxedSolution, int>? listener = null)
+    public void Ascend(Node node, TailingOff tailingOff, Budget budget, Action<RelaxedSolution, int>? listener = null)
     {
         if (Evaluate(node, node.Multipliers, budget) is not { } centre)
         {
@@ -72,7 +72,7 @@ internal sealed class BundleMethod
 
         // Polyak's step would just close the gap. One inherited from a settled node can be far longer.
         var polyakStep = Gap(centre) / Math.Max(Vectors.Dot(subgradient, subgradient), 1e-9);
-        step = Math.Clamp(node.Step, ShortestFirstReach * polyakStep, LongestFirstReach * polyakStep);
+        step = Math.Clamp(node.Step, ShortestFirstStep * polyakStep, LongestFirstStep * polyakStep);
         var valueAtLastLook = centre.Value;
         for (var iteration = 1; node.Bound < incumbent.Cutoff && !budget.IsSpent; iteration++)
         {
@@ -98,9 +98,9 @@ internal sealed class BundleMethod
                 bundle.ScaleLastCoordinate(coordinates.Reweigh());
             }
 
-            if (iteration % patience.Iterations == 0)
+            if (iteration % tailingOff.Iterations == 0)
             {
-                if (centre.Value - valueAtLastLook <= patience.LeastProgress * Gap(centre))
+                if (centre.Value - valueAtLastLook <= tailingOff.LeastProgress * Gap(centre))
                 {
                     return;
                 }
@@ -124,7 +124,7 @@ internal sealed class BundleMethod
     {
         step = Math.Min(step, 100 * Math.Max(roughCost, Math.Abs(centre.Bound)));
         var promise = bundle.Aim(step);
-        var least = LeastPromise * Gap(centre);
+        var least = LeastPredictedGain * Gap(centre);
         if (promise >= least)
         {
             return promise;

@@ -15,17 +15,17 @@ internal struct KnapsackItem
 
 /// <summary>
 /// The 0-1 knapsack with real weights. <see cref="Relax"/> fills it greedily; <see cref="Solve"/> then reverses the few
-/// doubtful choices by dynamic programming, after Pisinger's minimal algorithm.
+/// core of doubtful choices by dynamic programming, after Pisinger's minimal algorithm.
 /// </summary>
 internal sealed class Knapsack(int mostItems)
 {
     /// <summary>A state records its reversals in 64 bits.</summary>
-    private const int MostDoubtful = 64;
+    private const int LargestCore = 64;
     private const int MostStates = 300;
 
     private readonly KnapsackItem[] items = new KnapsackItem[mostItems];
-    private readonly int[] doubtful = new int[MostDoubtful + 1];
-    private readonly double[] loss = new double[MostDoubtful + 2];
+    private readonly int[] core = new int[LargestCore + 1];
+    private readonly double[] loss = new double[LargestCore + 2];
     private State[] states = new State[2 * MostStates];
     private State[] merged = new State[2 * MostStates];
     private int count;
@@ -101,12 +101,12 @@ internal sealed class Knapsack(int mostItems)
         }
 
         var rate = items[Break].Ratio;
-        var doubts = FindDoubtful(rate, Ceiling(greedy, rate) - best.Profit);
+        var coreSize = FindCore(rate, Ceiling(greedy, rate) - best.Profit);
         var live = 1;
         var step = 0;
         var most = 0.0;
         states[0] = greedy;
-        for (; step < Math.Min(doubts, MostDoubtful) && live > 0; step++)
+        for (; step < Math.Min(coreSize, LargestCore) && live > 0; step++)
         {
             StatesVisited += live;
             live = Reverse(step, live, rate, ref best);
@@ -120,7 +120,7 @@ internal sealed class Knapsack(int mostItems)
         most = Math.Max(Math.Max(most, best.Profit), HighestCeiling(live, rate) - loss[step]);
         for (var k = 0; k < step; k++)
         {
-            items[doubtful[k]].Taken ^= ((best.Reversed >> k) & 1) == 1;
+            items[core[k]].Taken ^= ((best.Reversed >> k) & 1) == 1;
         }
 
         return most;
@@ -161,30 +161,30 @@ internal sealed class Knapsack(int mostItems)
 
     /// <summary>Lists the items whose reversal loses less than the slack, least loss first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int FindDoubtful(double rate, double slack)
+    private int FindCore(double rate, double slack)
     {
-        var doubts = 0;
+        var coreSize = 0;
         for (var k = 0; k < count; k++)
         {
             var lost = Math.Abs(items[k].Profit - (rate * items[k].Weight));
-            if (lost >= slack || (doubts > MostDoubtful && lost >= loss[MostDoubtful]))
+            if (lost >= slack || (coreSize > LargestCore && lost >= loss[LargestCore]))
             {
                 continue;
             }
 
-            var at = doubts > MostDoubtful ? MostDoubtful : doubts++;
+            var at = coreSize > LargestCore ? LargestCore : coreSize++;
             for (; at > 0 && loss[at - 1] > lost; at--)
             {
                 loss[at] = loss[at - 1];
-                doubtful[at] = doubtful[at - 1];
+                core[at] = core[at - 1];
             }
 
             loss[at] = lost;
-            doubtful[at] = k;
+            core[at] = k;
         }
 
-        loss[doubts] = double.PositiveInfinity;
-        return doubts;
+        loss[coreSize] = double.PositiveInfinity;
+        return coreSize;
     }
 
     /// <summary>
@@ -194,7 +194,7 @@ internal sealed class Knapsack(int mostItems)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Reverse(int step, int live, double rate, ref State best)
     {
-        var item = items[doubtful[step]];
+        var item = items[core[step]];
         var weight = item.Taken ? -item.Weight : item.Weight;
         var profit = item.Taken ? -item.Profit : item.Profit;
         var kept = 0;

@@ -14,8 +14,13 @@ internal sealed class WholeModelSearch<TBound>(
 {
     public Action<Design> OnDesign { get; init; } = _ => { };
 
-    /// <summary>Adds rows to the model. The bound is then of what they leave.</summary>
-    public Action<NetworkFormulation>? Confine { get; init; }
+    private Action<NetworkFormulation>? Confine { get; init; }
+
+    /// <summary>
+    /// With more rows in the model. The bound is then of what they leave, so it can only be a restricted one.
+    /// </summary>
+    public static WholeModelSearch<RestrictedBound> Confined(
+        WholeModelSearch<RestrictedBound> free, Action<NetworkFormulation> addRows) => free.With(addRows);
 
     /// <summary>
     /// Patterns are the tighter model, but their prices are only bounds where a route is too long to list or its trips too
@@ -29,11 +34,15 @@ internal sealed class WholeModelSearch<TBound>(
                 time => Solve(new PatternDeliveries(size.Menu!, size.MostOptional, whole: true), gap, time));
         }
 
-        if (size.FitsPlainFormulation && Endings.Of(search, bound) == Ending.Unproven)
+        var isSettled = Endings.Of(search, bound) != Ending.Unproven || StopRule.IsWithin(gap, search.BestCost, bound.Value);
+        if (size.FitsPlainFormulation && !isSettled)
         {
             budget.UnlessOutOfTime(time => Solve(new PlainDeliveries(size.Menu!), gap, time));
         }
     }
+
+    private WholeModelSearch<TBound> With(Action<NetworkFormulation> addRows) =>
+        new(scope, size, costs, search, bound) { OnDesign = OnDesign, Confine = addRows };
 
     private void Solve(IDeliveries deliveries, double gap, Budget budget)
     {

@@ -105,7 +105,7 @@ internal sealed class TrunkFormulation
     /// <summary>The best fleet for a known volume on a cross-dock's only lane; null if the model must choose.</summary>
     private Fleet? SettledFleet(Sum volume)
     {
-        var isKnown = volume.IsConstant() && volume.Constant > 0 && volume.Constant <= context.Costs.Trunk.Reach;
+        var isKnown = volume.IsConstant() && volume.Constant > 0 && volume.Constant <= context.Costs.Trunk.MostCapacity;
         return isKnown && context.Elastic is null && !context.SpaceIsFree
             ? context.Costs.Trunk.Cheapest(volume.Constant, problem.MinTruckFill)
             : null;

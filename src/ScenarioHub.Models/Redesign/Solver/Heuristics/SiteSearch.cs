@@ -17,7 +17,7 @@ internal sealed class SiteSearch
     private readonly int[] breaks;
 
     /// <summary>For each set of sites that are ever warehouses, the cheapest timing that was met.</summary>
-    private readonly Dictionary<UInt128, Network> met = [];
+    private readonly Dictionary<UInt128, Candidate> met = [];
 
     public SiteSearch(Scope scope, RouteCosts costs, bool isFirstStage)
     {
@@ -45,10 +45,10 @@ internal sealed class SiteSearch
     /// <summary>The networks that could be the cheapest, best first.</summary>
     public List<Stretch[]> Shortlist()
     {
-        var ranked = met.Values.OrderBy(network => network.Cost).ToList();
+        var ranked = met.Values.OrderBy(candidate => candidate.Cost).ToList();
         return
         [
-            .. ranked.TakeWhile(network => network.Cost <= ranked[0].Cost * (1 + EstimateError)).Select(n => n.Stretches),
+            .. ranked.TakeWhile(candidate => candidate.Cost <= ranked[0].Cost * (1 + EstimateError)).Select(n => n.Stretches),
         ];
     }
 
@@ -73,11 +73,11 @@ internal sealed class SiteSearch
         var current = Price(start, budget);
         while (true)
         {
-            Network? Better(IEnumerable<Stretch[]> neighbours) => neighbours
+            Candidate? Better(IEnumerable<Stretch[]> neighbours) => neighbours
                 .Where(stretches => barred < 0 || stretches[barred].IsEmpty)
                 .Select(stretches => Price(stretches, budget))
-                .Where(network => network.Cost < current.Cost * (1 - 1e-9))
-                .MinBy(network => network.Cost);
+                .Where(candidate => candidate.Cost < current.Cost * (1 - 1e-9))
+                .MinBy(candidate => candidate.Cost);
             var next = Better(Changes(current.Stretches)) ?? Better(Swaps(current.Stretches));
             if (next is null)
             {
@@ -115,18 +115,18 @@ internal sealed class SiteSearch
         where stretches[entering].IsEmpty && after.IsPermitted(scope, entering)
         select With(With(stretches, leaving, before), entering, after);
 
-    private Network Price(Stretch[] stretches, Budget budget)
+    private Candidate Price(Stretch[] stretches, Budget budget)
     {
-        var network = new Network(stretches, estimate.Cost(stretches, budget));
+        var candidate = new Candidate(stretches, estimate.Cost(stretches, budget));
         var sites = stretches.Index().Aggregate(
             UInt128.Zero, (set, s) => s.Item.IsEmpty ? set : set | (UInt128.One << s.Index));
-        if (!met.TryGetValue(sites, out var known) || network.Cost < known.Cost)
+        if (!met.TryGetValue(sites, out var known) || candidate.Cost < known.Cost)
         {
-            met[sites] = network;
+            met[sites] = candidate;
         }
 
-        return network;
+        return candidate;
     }
 
-    private sealed record Network(Stretch[] Stretches, double Cost);
+    private sealed record Candidate(Stretch[] Stretches, double Cost);
 }

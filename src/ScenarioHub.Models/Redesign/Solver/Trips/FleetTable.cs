@@ -16,15 +16,15 @@ internal sealed class FleetTable
     /// <summary>Those with no larger fleet that costs less.</summary>
     private readonly FleetList efficient;
 
-    private FleetTable(Truck[] trucks, int[] allowed, IEnumerable<Fleet> byCapacity, double reach)
+    private FleetTable(Truck[] trucks, int[] allowed, IEnumerable<Fleet> byCapacity, double mostCapacity)
     {
         this.trucks = trucks;
         this.allowed = allowed;
-        Reach = reach;
+        MostCapacity = mostCapacity;
         BestTruck = allowed.MinBy(k => (trucks[k].CostPerKm / trucks[k].Capacity, -trucks[k].Capacity));
         BestRate = trucks[BestTruck].CostPerKm / trucks[BestTruck].Capacity;
         Largest = allowed.Max(k => trucks[k].Capacity);
-        var fleets = WithoutOversized(byCapacity, reach);
+        var fleets = WithoutOversized(byCapacity, mostCapacity);
         all = new FleetList(fleets);
         efficient = new FleetList(Efficient(fleets));
     }
@@ -33,7 +33,7 @@ internal sealed class FleetTable
     /// The table is complete for loads up to this volume. Larger loads get full trucks of the best kind first, which is
     /// good but not proven best.
     /// </summary>
-    public double Reach { get; }
+    public double MostCapacity { get; }
 
     /// <summary>The truck that is cheapest for each m3.</summary>
     public int BestTruck { get; }
@@ -49,17 +49,17 @@ internal sealed class FleetTable
         var cheapest = new Dictionary<double, Fleet> { [0] = Fleet.Empty };
         var waiting = new PriorityQueue<double, double>([(0, 0)]);
         var fleets = new List<Fleet>();
-        var reach = mostVolume + (2 * Slack);
+        var mostCapacity = mostVolume + (2 * Slack);
         while (waiting.TryDequeue(out var key, out _))
         {
             var fleet = cheapest[key];
             fleets.Add(fleet);
             if (fleets.Count == mostEntries)
             {
-                reach = Math.Min(reach, fleet.Capacity);
+                mostCapacity = Math.Min(mostCapacity, fleet.Capacity);
             }
 
-            if (fleet.Capacity >= reach)
+            if (fleet.Capacity >= mostCapacity)
             {
                 continue;
             }
@@ -78,7 +78,7 @@ internal sealed class FleetTable
             }
         }
 
-        return new FleetTable(trucks, allowed, fleets, reach);
+        return new FleetTable(trucks, allowed, fleets, mostCapacity);
     }
 
     public FleetTable WithOneMoreTrip()
@@ -88,15 +88,15 @@ internal sealed class FleetTable
             .GroupBy(KeyOf)
             .OrderBy(alike => alike.Key)
             .Select(alike => alike.MinBy(fleet => fleet.CostPerKm)!);
-        return new FleetTable(trucks, allowed, fleets, Reach);
+        return new FleetTable(trucks, allowed, fleets, MostCapacity);
     }
 
     /// <summary>The fleets that hold a volume together with some bulk trips of the best truck, smallest first.</summary>
     public ReadOnlySpan<Fleet> Holding(double volume, bool efficientOnly, out int bulk)
     {
         var size = trucks[BestTruck].Capacity;
-        var middle = (all.Fleets[0].Capacity + Reach) / 2;
-        bulk = volume <= Reach ? 0 : (int)Math.Max(0, Math.Ceiling((volume - middle) / size));
+        var middle = (all.Fleets[0].Capacity + MostCapacity) / 2;
+        bulk = volume <= MostCapacity ? 0 : (int)Math.Max(0, Math.Ceiling((volume - middle) / size));
         return (efficientOnly ? efficient : all).From(volume - (bulk * size) - Slack);
     }
 
@@ -104,7 +104,7 @@ internal sealed class FleetTable
 
     /// <summary>No fleet that holds this volume costs less for each km, whatever its fill.</summary>
     public double LeastCostPerKm(double volume) =>
-        volume <= Reach ? efficient.From(volume - Slack)[0].CostPerKm : volume * BestRate;
+        volume <= MostCapacity ? efficient.From(volume - Slack)[0].CostPerKm : volume * BestRate;
 
     /// <summary>
     /// The cheapest fleet that carries exactly this volume with each truck at least this full; null if none does.
@@ -138,12 +138,12 @@ internal sealed class FleetTable
     private static double KeyOf(Fleet fleet) => Math.Round(fleet.Capacity * 1e7);
 
     /// <summary>Among the fleets that hold any load, a larger one is of use only if it is cheaper.</summary>
-    private static List<Fleet> WithoutOversized(IEnumerable<Fleet> byCapacity, double reach)
+    private static List<Fleet> WithoutOversized(IEnumerable<Fleet> byCapacity, double mostCapacity)
     {
         var kept = new List<Fleet>();
         foreach (var fleet in byCapacity)
         {
-            if (kept.Count == 0 || kept[^1].Capacity < reach || fleet.CostPerKm < kept[^1].CostPerKm)
+            if (kept.Count == 0 || kept[^1].Capacity < mostCapacity || fleet.CostPerKm < kept[^1].CostPerKm)
             {
                 kept.Add(fleet);
             }

@@ -54,7 +54,7 @@ internal sealed class TripPlanner
     public Loads Plan(ReadOnlySpan<Drop> drops, List<Trip>? trips = null)
     {
         var total = drops[0].Onward;
-        var isComplete = total <= Fleets.Reach;
+        var isComplete = total <= Fleets.MostCapacity;
         var atFullTrucks = AtFullTrucks(drops, 0);
 
         // Sending every trip to the last stop is the laxest way to load, so it decides whether there is any.

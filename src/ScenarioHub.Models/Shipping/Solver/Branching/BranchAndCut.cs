@@ -11,7 +11,7 @@ internal sealed class BranchAndCut(WindowModel model, int seed)
     private const double SecondsToRepair = 0.3;
 
     /// <summary>The whole problem, to the end or until the budget is spent. True if it got to the end.</summary>
-    public static bool Prove<TBound>(ModeProblem<TBound> problem, int seed, Budget budget)
+    public static bool Run<TBound>(ModeProblem<TBound> problem, int seed, Budget budget)
         where TBound : struct, IBound<TBound>
     {
         if (problem.Formulation.Build(budget) is not { } whole)

@@ -34,7 +34,7 @@ internal sealed class BranchAndCut<TBound>(
 
     public bool IsWorthRunning => phase != Phase.Over;
 
-    private double TrialSeconds => Polishing.Applies(network) ? MostSmallTrialSeconds : MostTrialSeconds;
+    private double TrialSeconds => network.IsSmall ? MostSmallTrialSeconds : MostTrialSeconds;
 
     private double Gap => double.IsFinite(incumbent.Cost) ? 1 - (bound.Value / incumbent.Cost) : 1;
 
@@ -86,7 +86,7 @@ internal sealed class BranchAndCut<TBound>(
 
     private Phase Trial(Budget budget)
     {
-        var isTooLarge = !Polishing.Applies(network) && network.FlowCount > FlowsPerSecond * budget.Remaining;
+        var isTooLarge = !network.IsSmall && network.FlowCount > FlowsPerSecond * budget.Remaining;
         if (isTooLarge)
         {
             return Phase.Over;
@@ -98,7 +98,7 @@ internal sealed class BranchAndCut<TBound>(
             return AfterFractionalUnits();
         }
 
-        return bound.Value > before || Polishing.Applies(network) ? Phase.Ladder : Phase.Over;
+        return bound.Value > before || network.IsSmall ? Phase.Ladder : Phase.Over;
     }
 
     private Phase Climb(Budget time)

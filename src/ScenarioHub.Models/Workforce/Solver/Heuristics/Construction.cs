@@ -3,7 +3,7 @@ namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 /// <summary>Flows that are quick to make, and meet demand if they can. They need not fit space or fixed staff.</summary>
 internal static class Construction
 {
-    private const double Dust = 1e-9;
+    private const double Tolerance = 1e-9;
 
     /// <summary>
     /// Delivers each need in its own period, which holds the least stock at stores. Spare stock goes first to the stores
@@ -40,7 +40,7 @@ internal static class Construction
             for (var t = 0; t < item.Periods; t++)
             {
                 level += orders[t] - item.Need[site][t] - item.Total(flows, item.Outbound[site], t);
-                if (level < -Dust)
+                if (level < -Tolerance)
                 {
                     if (inbound < 0)
                     {
@@ -71,7 +71,7 @@ internal static class Construction
         var trimmed = 0.0;
         for (var t = 0; t < stock.Length; t++)
         {
-            var surplus = stock[t] - trimmed > Dust ? Math.Min(orders[t], stock[t] - trimmed) : 0;
+            var surplus = stock[t] - trimmed > Tolerance ? Math.Min(orders[t], stock[t] - trimmed) : 0;
             orders[t] -= surplus;
             trimmed += surplus;
         }

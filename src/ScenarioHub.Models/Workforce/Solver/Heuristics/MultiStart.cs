@@ -48,7 +48,7 @@ internal sealed class MultiStart
     {
         var run = Interlocked.Increment(ref runs) - 1;
         var random = new RandomSource(seed, stream: run);
-        if (Polishing.Applies(network))
+        if (network.IsSmall)
         {
             RunOnSmallNetwork(run, random, budget);
         }
@@ -69,9 +69,9 @@ internal sealed class MultiStart
             portfolio.Add(Dive, diveSweeps);
         }
 
-        portfolio.Add(AnnealingFrom(relaxedFlows, Temperature.Soft), firstSweeps);
-        portfolio.Add(AnnealingFrom(BestFlows, Temperature.Faint), 2 * firstSweeps);
-        portfolio.Add(AnnealingFrom(BestFlows, Temperature.Mild), 4 * firstSweeps);
+        portfolio.Add(AnnealingFrom(relaxedFlows, CoolingPoint.Soft), firstSweeps);
+        portfolio.Add(AnnealingFrom(BestFlows, CoolingPoint.Faint), 2 * firstSweeps);
+        portfolio.Add(AnnealingFrom(BestFlows, CoolingPoint.Mild), 4 * firstSweeps);
         if (!divesFirst && network.Problem.Lanes.Any(lane => lane.TruckCost > 0))
         {
             portfolio.Add(Dive, isMostlyThin ? diveSweeps : 4 * diveSweeps);
@@ -85,9 +85,9 @@ internal sealed class MultiStart
     {
         var heuristic = (run % 12) switch
         {
-            0 => AnnealingFrom(relaxedFlows, Temperature.Soft),
-            1 or 7 => AnnealingFrom(BestFlows, Temperature.Mild),
-            _ => AnnealingFrom(relaxedFlows, Temperature.Hot.Towards(Temperature.Hottest, random.NextDouble())),
+            0 => AnnealingFrom(relaxedFlows, CoolingPoint.Soft),
+            1 or 7 => AnnealingFrom(BestFlows, CoolingPoint.Mild),
+            _ => AnnealingFrom(relaxedFlows, CoolingPoint.Hot.Towards(CoolingPoint.Hottest, random.NextDouble())),
         };
         var record = incumbent.Cost;
         var cost = heuristic(Math.Min(firstSweeps << Math.Min(run, 3), Portfolio.MostSweeps), random, budget);
@@ -102,7 +102,7 @@ internal sealed class MultiStart
     private double Dive(int sweeps, RandomSource random, Budget budget) =>
         Offer(new TimetableDive(network, scale, random, relaxedFlows()).Run(sweeps, budget));
 
-    private Heuristic AnnealingFrom(Func<double[][]> start, Temperature first) => (sweeps, random, budget) =>
+    private Heuristic AnnealingFrom(Func<double[][]> start, CoolingPoint first) => (sweeps, random, budget) =>
     {
         var flows = new FlowAnnealing(network, scale, random).Run(start(), first, sweeps, budget);
         var cost = Offer(flows);

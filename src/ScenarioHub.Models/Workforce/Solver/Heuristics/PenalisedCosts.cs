@@ -1,14 +1,14 @@
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
 /// <summary>
-/// What space and labour cost during local search. Limits give way cheaply at a low strictness, and harden as it grows.
+/// What space and labour cost during local search. Limits give way cheaply at a low penaltyWeight, and harden as it grows.
 /// </summary>
 internal sealed class PenalisedCosts(Network network, Scale scale)
 {
-    /// <summary>The strictness at which costs are the true ones.</summary>
+    /// <summary>The penaltyWeight at which costs are the true ones.</summary>
     public const double Hard = 1e8;
 
-    private const double Dust = 1e-8;
+    private const double Tolerance = 1e-8;
 
     private readonly Wages[] wages = [.. network.Problem.Sites.Select(site => new Wages(site.Labour))];
     private readonly double[] permanent = new double[network.SiteCount];
@@ -19,15 +19,15 @@ internal sealed class PenalisedCosts(Network network, Scale scale)
     public double?[] LeaseCosts { get; } =
         [.. network.Problem.Places.Select(place => place is Site { ChoosesLease: true } site ? site.LeaseCost : null)];
 
-    /// <summary>If set, the space that it holds is priced by it instead of by the strictness.</summary>
+    /// <summary>If set, the space that it holds is priced by it instead of by the penaltyWeight.</summary>
     public AugmentedLagrangian? SpaceLimits { get; set; }
 
     /// <summary>
-    /// Sets the strictness, and fits each site's permanent level to its workload. Both hold until the next call.
+    /// Sets the penaltyWeight, and fits each site's permanent level to its workload. Both hold until the next call.
     /// </summary>
-    public void Adjust(double strictness, double[] loads)
+    public void Adjust(double penaltyWeight, double[] loads)
     {
-        overfillPenalty = strictness * scale.PerVolume;
+        overfillPenalty = penaltyWeight * scale.PerVolume;
         for (var site = 0; site < network.SiteCount && network.CountsLabour; site++)
         {
             var labour = network.Problem.Sites[site].Labour;
@@ -36,7 +36,7 @@ internal sealed class PenalisedCosts(Network network, Scale scale)
             // Where the plan chooses the level, work past the limit raises it in every period.
             overworkPenalty[site] = labour.FixedPermanent is null
                 ? Math.Max(0, (network.Periods * labour.PermanentCost / labour.Stretch) - wages[site].SecondCost)
-                : strictness * scale.PerWorker(network.Efforts[site]);
+                : penaltyWeight * scale.PerWorker(network.Efforts[site]);
         }
     }
 
@@ -48,12 +48,12 @@ internal sealed class PenalisedCosts(Network network, Scale scale)
             return SpaceLimits.Cost(resource, volume);
         }
 
-        return volume - room > Dust ? overfillPenalty * (volume - room) : 0;
+        return volume - room > Tolerance ? overfillPenalty * (volume - room) : 0;
     }
 
     public double Work(int site, double workers)
     {
-        var excess = workers - (permanent[site] * wages[site].Stretch) - Dust;
+        var excess = workers - (permanent[site] * wages[site].Stretch) - Tolerance;
         return wages[site].Cost(permanent[site], workers) + (excess > 0 ? overworkPenalty[site] * excess : 0);
     }
 }

@@ -8,11 +8,6 @@ internal static class Polishing
 {
     private const double MostSeconds = 1;
 
-    /// <summary>About the most flows for which HiGHS gets anywhere in that time.</summary>
-    private const int MostFlows = 600;
-
-    public static bool Applies(Network network) => network.FlowCount <= MostFlows;
-
     /// <summary>The result is in whole units if the problem asks for them. Null if none is found in time.</summary>
     public static double[][]? Run(Network network, double[][] flows, Budget time)
     {

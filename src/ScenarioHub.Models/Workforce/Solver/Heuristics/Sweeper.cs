@@ -6,7 +6,7 @@ namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 /// <summary>The inner loop of simulated annealing. A sweep tries about one move for each flow.</summary>
 internal sealed class Sweeper(Network network, Scale scale, WorkingSolution solution, RandomSource random)
 {
-    /// <summary>A heat at which only moves that cost next to nothing are accepted.</summary>
+    /// <summary>A temperature at which only moves that cost next to nothing are accepted.</summary>
     private const double FrozenHeat = 1e-4;
 
     private const int MovesPerLook = 4096;
@@ -15,10 +15,10 @@ internal sealed class Sweeper(Network network, Scale scale, WorkingSolution solu
     private readonly Neighbourhood neighbourhood = new(network, solution, random);
     private long moves;
 
-    /// <param name="heat">The temperature, as a share of a typical delivery's cost.</param>
-    public void Sweep(double heat, Budget budget)
+    /// <param name="relativeTemperature">The temperature, as a share of a typical delivery's cost.</param>
+    public void Sweep(double relativeTemperature, Budget budget)
     {
-        var temperature = heat * scale.Cost;
+        var temperature = relativeTemperature * scale.Cost;
         foreach (var item in network.Items)
         {
             solution.Item = item;
@@ -40,14 +40,14 @@ internal sealed class Sweeper(Network network, Scale scale, WorkingSolution solu
     }
 
     /// <summary>Ends a run with a descent, in which costs harden tenfold each sweep until they are the true ones.</summary>
-    public void Quench(double strictness, int sweeps, Budget budget)
+    public void Quench(double penaltyWeight, int sweeps, Budget budget)
     {
         var trucks = new SteppedTruckCosts(network);
         solution.Trucks = trucks;
         for (var sweep = 0; sweep < sweeps && !budget.IsSpent; sweep++)
         {
-            trucks.Strictness = Math.Min(PenalisedCosts.Hard, strictness * Math.Pow(10, sweep));
-            solution.Costs.Adjust(trucks.Strictness, solution.Loads);
+            trucks.PenaltyWeight = Math.Min(PenalisedCosts.Hard, penaltyWeight * Math.Pow(10, sweep));
+            solution.Costs.Adjust(trucks.PenaltyWeight, solution.Loads);
             Sweep(FrozenHeat, budget);
         }
     }

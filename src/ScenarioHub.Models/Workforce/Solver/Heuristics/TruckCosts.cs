@@ -9,7 +9,7 @@ internal interface ITruckCosts
 /// <summary>Whole trucks, with softened steps.</summary>
 internal sealed class SteppedTruckCosts(Network network) : ITruckCosts
 {
-    private const double Dust = 1e-8;
+    private const double Tolerance = 1e-8;
 
     /// <summary>Volume beyond the booked trucks costs this many times its share of a truck.</summary>
     private const double OverloadFactor = 100;
@@ -23,18 +23,18 @@ internal sealed class SteppedTruckCosts(Network network) : ITruckCosts
     /// <summary>
     /// At 1 a truck costs in proportion to its fill. As it grows, the first bit comes to cost the whole truck.
     /// </summary>
-    public double Strictness { get; set; } = PenalisedCosts.Hard;
+    public double PenaltyWeight { get; set; } = PenalisedCosts.Hard;
 
     /// <summary>Until released, this many trucks are free, and volume beyond them is very dear.</summary>
     public void Book(int resource, double count) => booked[resource] = Math.Max(0, count);
 
-    public double TrucksFor(int lane, double volume) => Math.Ceiling((volume * trucks[lane].PerVolume) - Dust);
+    public double TrucksFor(int lane, double volume) => Math.Ceiling((volume * trucks[lane].PerVolume) - Tolerance);
 
     public void Release(int resource) => booked[resource] = -1;
 
     public double Cost(int lane, int resource, double volume)
     {
-        var fill = (volume * trucks[lane].PerVolume) - Dust;
+        var fill = (volume * trucks[lane].PerVolume) - Tolerance;
         if (fill <= 0)
         {
             return 0;
@@ -46,7 +46,7 @@ internal sealed class SteppedTruckCosts(Network network) : ITruckCosts
         }
 
         var full = Math.Floor(fill);
-        var last = Strictness * (fill - full);
+        var last = PenaltyWeight * (fill - full);
         return trucks[lane].Cost * (full + (last < 1 ? last : 1));
     }
 }

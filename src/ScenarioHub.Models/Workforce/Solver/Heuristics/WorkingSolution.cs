@@ -6,7 +6,7 @@ namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 /// </summary>
 internal sealed class WorkingSolution
 {
-    private const double Dust = 1e-9;
+    private const double Tolerance = 1e-9;
 
     private readonly Network network;
     private readonly int periods;
@@ -144,7 +144,7 @@ internal sealed class WorkingSolution
         }
     }
 
-    private static double Clean(double units) => units > Dust ? units : 0;
+    private static double Clean(double units) => units > Tolerance ? units : 0;
 
     private void CountStock(Item item)
     {
@@ -210,12 +210,12 @@ internal sealed class WorkingSolution
             edit[flow] = 0;
             ref readonly var link = ref Item.Links[i];
             var after = flows[flow] + more;
-            var moreOrders = (after > Dust ? 1 : 0) - (flows[flow] > 0 ? 1 : 0);
+            var moreOrders = (after > Tolerance ? 1 : 0) - (flows[flow] > 0 ? 1 : 0);
             var resource = network.Trucks(link.Lane, t);
             var volume = Loads[resource] + (more * Item.Product.Volume);
             newFlows.Add(flow, Clean(after));
             newLoads.Add(resource, volume);
-            change += after < -Dust ? double.PositiveInfinity : (link.OrderCosts[t] * moreOrders) + (link.UnitCost * more);
+            change += after < -Tolerance ? double.PositiveInfinity : (link.OrderCosts[t] * moreOrders) + (link.UnitCost * more);
             change += Trucks.Cost(link.Lane, resource, volume) - Trucks.Cost(link.Lane, resource, Loads[resource]);
         }
 
@@ -235,7 +235,7 @@ internal sealed class WorkingSolution
         var change = 0.0;
         var more = 0.0;
         var stockChanges = false;
-        for (var t = first; t <= last || (t < periods && Math.Abs(more) > Dust); t++)
+        for (var t = first; t <= last || (t < periods && Math.Abs(more) > Tolerance); t++)
         {
             var cell = (place * periods) + t;
             more += moreIn[cell] - moreOut[cell];
@@ -252,7 +252,7 @@ internal sealed class WorkingSolution
             stockChanges = true;
             newStock.Add(cell, Clean(levels[cell] + more));
             newLoads.Add(resource, volume);
-            change += levels[cell] + more < -Dust ? double.PositiveInfinity : Item.HoldingCost(place) * more;
+            change += levels[cell] + more < -Tolerance ? double.PositiveInfinity : Item.HoldingCost(place) * more;
             if (leaseCost is null)
             {
                 change += Costs.Space(resource, volume, room[t]) - Costs.Space(resource, Loads[resource], room[t]);

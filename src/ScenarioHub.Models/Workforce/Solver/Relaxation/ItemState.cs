@@ -4,10 +4,10 @@ namespace ScenarioHub.Models.Workforce.Solver.Relaxation;
 
 /// <summary>How much work a subproblem gets in one iteration of the ascent.</summary>
 /// <param name="Passes">Passes over its lots.</param>
-/// <param name="OldOrderShare">The share of its lots that may come from old orders before its reach is doubled.</param>
+/// <param name="OldOrderShare">The share of its lots that may come from old orders before its look-back is doubled.</param>
 internal readonly record struct SubproblemCare(int Passes, double OldOrderShare)
 {
-    /// <summary>Small networks get more passes, and later rounds a longer reach.</summary>
+    /// <summary>Small networks get more passes, and later rounds a longer look-back.</summary>
     public static SubproblemCare For(Network network, int round) =>
         new(Math.Clamp(20_000 / Math.Max(1, network.FlowCount), 8, 400), 0.1 * Math.Pow(0.2, round));
 
@@ -31,7 +31,7 @@ internal sealed class ItemState
     public double StepFactor { get; private set; } = 1;
 
     /// <summary>How many periods back its lots name their vendor order; 0 until it is first solved.</summary>
-    public int Reach { get; set; }
+    public int LookBack { get; set; }
 
     /// <summary>The step settles where about four in five steps raise the bound.</summary>
     public void AdaptStep(bool boundRose) => StepFactor = Math.Clamp(StepFactor * (boundRose ? 1.04 : 0.85), 0.02, 1.5);

@@ -9,14 +9,14 @@ namespace ScenarioHub.Models.Workforce.Solver.Relaxation;
 internal sealed class ItemSubproblem
 {
     /// <summary>Up to this many pairs of a flow and an order period, lots name every vendor order from the start.</summary>
-    private const long MostPairsAtFullReach = 500_000;
+    private const long MostPairsAtFullLookBack = 500_000;
 
     private readonly Network network;
     private readonly LotPrices prices;
     private readonly LotList lots;
     private readonly OrderSearch orders;
     private readonly int periods;
-    private readonly int firstReach;
+    private readonly int firstLookBack;
 
     public ItemSubproblem(Network network, Prices sharedPrices)
     {
@@ -26,8 +26,8 @@ internal sealed class ItemSubproblem
         orders = new OrderSearch(network, lots, prices);
         periods = network.Periods;
 
-        var isSmall = (long)network.FlowCount * periods <= MostPairsAtFullReach;
-        firstReach = isSmall || periods <= OrderSearch.FewOrders ? periods : 1;
+        var isSmall = (long)network.FlowCount * periods <= MostPairsAtFullLookBack;
+        firstLookBack = isSmall || periods <= OrderSearch.FewOrders ? periods : 1;
     }
 
     private Item Item => prices.Item;
@@ -38,8 +38,8 @@ internal sealed class ItemSubproblem
     public double Solve(Item item, ItemState state, SubproblemCare care, Budget budget, double[] flows, double[] spareUsed)
     {
         prices.Load(item);
-        state.Reach = care.OldOrderShare > 0 ? Math.Max(state.Reach, firstReach) : periods;
-        if (!lots.Build(state.Reach))
+        state.LookBack = care.OldOrderShare > 0 ? Math.Max(state.LookBack, firstLookBack) : periods;
+        if (!lots.Build(state.LookBack))
         {
             return double.NaN;
         }
@@ -48,7 +48,7 @@ internal sealed class ItemSubproblem
         var fromOldOrders = orders.Best.Count(lot => lots.All[lot].Source == Lot.OldOrder);
         if (fromOldOrders > care.OldOrderShare * orders.Best.Count)
         {
-            state.Reach = Math.Min(2 * state.Reach, periods);
+            state.LookBack = Math.Min(2 * state.LookBack, periods);
         }
 
         Array.Clear(flows);
@@ -74,7 +74,7 @@ internal sealed class ItemSubproblem
         flows[Item.Flow(lot.Link, lot.First)] += units;
         if (lot.Source != Lot.NoOrder)
         {
-            var ordered = lot.NamesOrder ? lot.Source % periods : lot.First - lots.Reach;
+            var ordered = lot.NamesOrder ? lot.Source % periods : lot.First - lots.LookBack;
             flows[Item.Flow(Item.Inbound(link.From), ordered)] += units;
             isOrdered[(link.From * periods) + ordered] = true;
         }

@@ -40,10 +40,10 @@ internal sealed class LotList(Network network, LotPrices prices)
     private readonly double[] freshCost = new double[network.Items.Max(item => item.FlowCount)];
 
     /// <summary>Long horizons with cheap stock have too many lots to name every vendor order.</summary>
-    public int LongestReach { get; private set; } = network.Periods;
+    public int LongestLookBack { get; private set; } = network.Periods;
 
-    /// <summary>How many periods back the lots name their vendor order. Any reach gives a valid bound.</summary>
-    public int Reach { get; private set; }
+    /// <summary>How many periods back the lots name their vendor order. Any look-back gives a valid bound.</summary>
+    public int LookBack { get; private set; }
 
     public Item Item => prices.Item;
 
@@ -53,20 +53,20 @@ internal sealed class LotList(Network network, LotPrices prices)
     public (int From, int To) RangeOf(int store) => (start[store], start[store + 1]);
 
     /// <summary>
-    /// Lists the lots of the item that the prices hold. False if it has too many even at the shortest reach.
+    /// Lists the lots of the item that the prices hold. False if it has too many even at the shortest look-back.
     /// </summary>
-    public bool Build(int reach)
+    public bool Build(int lookBack)
     {
         PriceFlows();
         var comfortable = Math.Clamp(5 * MostLots / network.Items.Length, 200_000, MostLots / 4);
-        Reach = Math.Min(reach, LongestReach);
-        while (Reach > 1 && !ListLots(comfortable))
+        LookBack = Math.Min(lookBack, LongestLookBack);
+        while (LookBack > 1 && !ListLots(comfortable))
         {
-            Reach /= 2;
-            LongestReach = Reach;
+            LookBack /= 2;
+            LongestLookBack = LookBack;
         }
 
-        return Reach > 1 || ListLots(MostLots);
+        return LookBack > 1 || ListLots(MostLots);
     }
 
     private void PriceFlows()
@@ -114,12 +114,12 @@ internal sealed class LotList(Network network, LotPrices prices)
             return;
         }
 
-        for (var ordered = period; ordered >= 0 && ordered > period - Reach; ordered--)
+        for (var ordered = period; ordered >= 0 && ordered > period - LookBack; ordered--)
         {
             AddLots(link, period, (site * periods) + ordered);
         }
 
-        if (period >= Reach)
+        if (period >= LookBack)
         {
             AddLots(link, period, Lot.OldOrder);
         }
@@ -175,7 +175,7 @@ internal sealed class LotList(Network network, LotPrices prices)
     private double UnitCost(int link, int period, int source) => source switch
     {
         Lot.NoOrder => prices.WithoutOrder(link, period),
-        Lot.OldOrder => prices.FromOldOrder(link, period, period - Reach),
+        Lot.OldOrder => prices.FromOldOrder(link, period, period - LookBack),
         _ => prices.FromOrder(link, period, source - (Item.Links[link].From * periods)),
     };
 }

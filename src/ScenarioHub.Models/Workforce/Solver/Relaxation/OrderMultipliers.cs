@@ -16,7 +16,7 @@ internal sealed class OrderMultipliers
     private readonly int keyCount;
 
     /// <summary>A need pays only towards the orders of this many periods up to its own.</summary>
-    private readonly int reach;
+    private readonly int lookBack;
     private readonly List<(int Key, int Source)> active = [];
 
     // By source: its multipliers that are listed, and those of them that the relaxed solution uses.
@@ -33,8 +33,8 @@ internal sealed class OrderMultipliers
         this.orderCosts = orderCosts;
         periods = network.Periods;
         var flows = Math.Max(1, network.Items.Max(item => item.FlowCount));
-        reach = Math.Clamp(MostKeys / flows, 1, periods);
-        keyCount = flows * reach;
+        lookBack = Math.Clamp(MostKeys / flows, 1, periods);
+        keyCount = flows * lookBack;
         Paid = new double[orderCosts.Length];
         Usage = new double[orderCosts.Length];
         listed = new int[orderCosts.Length];
@@ -129,7 +129,7 @@ internal sealed class OrderMultipliers
     {
         var link = lots.Item.Links[lot.Link];
         var ordered = lot.Source - (link.From * periods);
-        for (var t = lot.First; t <= lot.Last && t - ordered < reach; t++)
+        for (var t = lot.First; t <= lot.Last && t - ordered < lookBack; t++)
         {
             if (lots.Item.Need[link.To][t] == 0)
             {
@@ -191,12 +191,12 @@ internal sealed class OrderMultipliers
             {
                 var ordered = lot.Source - (links[lot.Link].From * periods);
                 var shorter = i > 0 && IsSameDelivery(all[i - 1], lot) ? all[i - 1].Share : 0;
-                lot.Share = shorter + (lot.Last - ordered < reach ? values[Key(lot.Link, lot.Last, ordered)] : 0);
+                lot.Share = shorter + (lot.Last - ordered < lookBack ? values[Key(lot.Link, lot.Last, ordered)] : 0);
             }
         }
     }
 
-    private int Key(int link, int period, int ordered) => (((link * periods) + period) * reach) + period - ordered;
+    private int Key(int link, int period, int ordered) => (((link * periods) + period) * lookBack) + period - ordered;
 }
 
 /// <summary>A saved multiplier. Its key stands for a link, a need's period and the period of the order.</summary>

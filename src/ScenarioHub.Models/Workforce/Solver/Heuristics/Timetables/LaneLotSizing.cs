@@ -24,7 +24,7 @@ internal sealed class LaneLotSizing(Lane lane, double[] due, double[] present, d
     /// <summary>A timetable stays within this many truckloads of the present flows.</summary>
     private const double Window = 1.25;
 
-    private const double Dust = 1e-7;
+    private const double Tolerance = 1e-7;
 
     private readonly double total = due[^1];
     private readonly double step = Math.Min(lane.TruckLoad, due[^1]) / StepsPerTruck;
@@ -35,7 +35,7 @@ internal sealed class LaneLotSizing(Lane lane, double[] due, double[] present, d
     {
         var trucks = new double[due.Length];
         var volume = new double[due.Length];
-        if (total <= Dust * lane.TruckLoad)
+        if (total <= Tolerance * lane.TruckLoad)
         {
             return new Timetable(trucks, volume, 0);
         }
@@ -62,9 +62,9 @@ internal sealed class LaneLotSizing(Lane lane, double[] due, double[] present, d
     private State[] NextStates(State[] before, int period, DeviationCosts deviation)
     {
         var window = Window * lane.TruckLoad;
-        var lowest = Math.Ceiling((Math.Clamp(present[period] - window, due[period], total) / step) - Dust);
+        var lowest = Math.Ceiling((Math.Clamp(present[period] - window, due[period], total) / step) - Tolerance);
         var ceiling = Math.Min(most[period], present[period] + window);
-        var highest = Math.Min(Math.Floor(ceiling / step), Math.Ceiling((total / step) - Dust));
+        var highest = Math.Min(Math.Floor(ceiling / step), Math.Ceiling((total / step) - Tolerance));
         var states = new State[(int)Math.Clamp(highest - lowest, 0, 4 * StepsPerTruck) + 1];
         for (var i = 0; i < states.Length; i++)
         {
@@ -98,7 +98,7 @@ internal sealed class LaneLotSizing(Lane lane, double[] due, double[] present, d
         var carried = 0.0;
         for (var t = 0; t < trucks.Length; t++)
         {
-            var lacking = Math.Max(0, Math.Ceiling(((due[t] - carried) / lane.TruckLoad) - trucks[t] - Dust));
+            var lacking = Math.Max(0, Math.Ceiling(((due[t] - carried) / lane.TruckLoad) - trucks[t] - Tolerance));
             trucks[t] += lacking;
             added += lacking;
             carried = Math.Max(due[t], Math.Min(most[t], carried + (trucks[t] * lane.TruckLoad)));
@@ -107,7 +107,7 @@ internal sealed class LaneLotSizing(Lane lane, double[] due, double[] present, d
         return added;
     }
 
-    private double TrucksFor(double steps) => Math.Max(0, Math.Ceiling((steps * step / lane.TruckLoad) - Dust));
+    private double TrucksFor(double steps) => Math.Max(0, Math.Ceiling((steps * step / lane.TruckLoad) - Tolerance));
 
     private double VolumeOf(double steps) => Math.Min(total, steps * step);
 

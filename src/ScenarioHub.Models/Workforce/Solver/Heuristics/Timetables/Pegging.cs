@@ -6,7 +6,7 @@ namespace ScenarioHub.Models.Workforce.Solver.Heuristics.Timetables;
 /// </summary>
 internal sealed class Pegging
 {
-    private const double Dust = 1e-9;
+    private const double Tolerance = 1e-9;
 
     private readonly Network network;
     private readonly TimetableCosts timetables;
@@ -60,9 +60,9 @@ internal sealed class Pegging
             foreach (var link in item.Into[store])
             {
                 var left = flows[item.Flow(link, t)];
-                while (left > Dust)
+                while (left > Tolerance)
                 {
-                    while (unmet <= Dust && needed < periods)
+                    while (unmet <= Tolerance && needed < periods)
                     {
                         needed++;
                         unmet = needed < periods ? need[needed] : 0;

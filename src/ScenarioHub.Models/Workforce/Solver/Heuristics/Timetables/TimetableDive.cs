@@ -20,9 +20,9 @@ internal sealed class TimetableDive
     /// <summary>At a stiffness of 1, overfilling a place by its capacity adds this many typical costs to the price.</summary>
     private const double SpacePenalty = 6;
 
-    private static readonly GeometricSchedule Heat = new(Temperature.Soft.Heat, Temperature.Faint.Heat);
+    private static readonly GeometricSchedule Temperature = new(CoolingPoint.Soft.Temperature, CoolingPoint.Faint.Temperature);
     private static readonly GeometricSchedule Stiffness = new(1, 100);
-    private static readonly GeometricSchedule Strictness = new(3, Temperature.Cold.Strictness);
+    private static readonly GeometricSchedule PenaltyWeight = new(3, CoolingPoint.Cold.PenaltyWeight);
 
     /// <summary>
     /// How much even work is worth depends on the wages and on the flows, so each dive draws its own weight.
@@ -62,7 +62,7 @@ internal sealed class TimetableDive
     {
         Dive(sweeps, budget.Share(0.9));
         RemoveOverloads(4 + (sweeps / 20), budget.Share(0.5));
-        sweeper.Quench(Strictness.Last, 8 + (sweeps / 30), budget);
+        sweeper.Quench(PenaltyWeight.Last, 8 + (sweeps / 30), budget);
         return solution.Flows;
     }
 
@@ -85,8 +85,8 @@ internal sealed class TimetableDive
             // Stiff limits hinder large moves, so they harden late.
             var hardening = Math.Max(0, (progress - VendorTrucks) / (1 - VendorTrucks));
             limits.Update(solution.Loads, Stiffness.At(hardening * hardening));
-            solution.Costs.Adjust(Strictness.At(progress), solution.Loads);
-            sweeper.Sweep(Heat.At(progress), budget);
+            solution.Costs.Adjust(PenaltyWeight.At(progress), solution.Loads);
+            sweeper.Sweep(Temperature.At(progress), budget);
         }
     }
 
@@ -146,10 +146,10 @@ internal sealed class TimetableDive
 
         solution.Trucks = trucks;
         solution.Costs.SpaceLimits = null;
-        solution.Costs.Adjust(Strictness.Last, solution.Loads);
+        solution.Costs.Adjust(PenaltyWeight.Last, solution.Loads);
         foreach (var _ in Annealing.Sweeps(sweeps, budget))
         {
-            sweeper.Sweep(Heat.Last, budget);
+            sweeper.Sweep(Temperature.Last, budget);
         }
     }
 }

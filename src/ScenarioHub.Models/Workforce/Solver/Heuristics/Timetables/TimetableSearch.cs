@@ -13,7 +13,7 @@ internal sealed class TimetableSearch
     private const int OperationsPerMove = 12;
 
     /// <summary>The first temperature, as a share of a truck's cost.</summary>
-    private const double Heat = 0.08;
+    private const double Temperature = 0.08;
 
     private readonly Network network;
     private readonly RandomSource random;
@@ -44,7 +44,7 @@ internal sealed class TimetableSearch
             }
 
             var (lane, items) = random.Pick(lanes);
-            var threshold = Annealing.Threshold(Heat * (1 - progress) * network.Problem.Lanes[lane].TruckCost, random);
+            var threshold = Annealing.Threshold(Temperature * (1 - progress) * network.Problem.Lanes[lane].TruckCost, random);
             solution.Mark();
             if (Try(lane, items, random.Next(network.Periods)) >= threshold)
             {

@@ -1,13 +1,14 @@
+using ScenarioHub.Models.Workforce.Solver.Formulation;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 using static ScenarioHub.Models.Reports.Words;
 
-namespace ScenarioHub.Models.Workforce.Solver.Formulation;
+namespace ScenarioHub.Models.Workforce.Solver;
 
 /// <summary>Solves the elastic formulation for the plan that breaks least, and names the limits that it breaks.</summary>
 internal sealed class Diagnosis(Network network, FlowFormulation elastic, double[] values)
 {
-    private const double Dust = 1e-6;
+    private const double Tolerance = 1e-6;
 
     private readonly WorkforceProblem problem = network.Problem;
 
@@ -34,7 +35,7 @@ internal sealed class Diagnosis(Network network, FlowFormulation elastic, double
     private IEnumerable<Finding> Shortages() =>
         from shortage in elastic.Shortages
         let units = values[shortage.Units.Index]
-        where units > Dust
+        where units > Tolerance
         let place = problem.Places[shortage.Place]
         let product = shortage.Item.Product
         select Finding.Error(
@@ -48,7 +49,7 @@ internal sealed class Diagnosis(Network network, FlowFormulation elastic, double
         foreach (var (at, place) in problem.Places.Index())
         {
             var (fullest, volume) = WorstBreach(t => network.Space(at, t));
-            if (volume > Dust)
+            if (volume > Tolerance)
             {
                 yield return Finding.Error(
                     $"{place.Name} lacks room for a volume of {Number(volume)} at the end of {problem.When(fullest)}. "
@@ -62,7 +63,7 @@ internal sealed class Diagnosis(Network network, FlowFormulation elastic, double
             }
 
             var (busiest, workers) = WorstBreach(t => network.Labour(at, t));
-            if (workers > Dust)
+            if (workers > Tolerance)
             {
                 yield return Finding.Error(
                     $"{place.Name} is {Count(workers, "worker")} short in {problem.When(busiest)}, "

@@ -1,10 +1,9 @@
-using ScenarioHub.Models.Redesign.Solver;
 using ScenarioHub.Models.Redesign.Solver.Formulation;
 using ScenarioHub.Models.Redesign.Solver.Trips;
 using ScenarioHub.Optimization;
 using ScenarioHub.Tables;
 
-namespace ScenarioHub.Models.Redesign.Input;
+namespace ScenarioHub.Models.Redesign.Solver;
 
 /// <summary>Names the limits that leave a scope without a plan, by overrunning them as little as possible.</summary>
 internal static class Diagnosis
