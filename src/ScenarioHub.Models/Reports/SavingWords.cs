@@ -62,21 +62,22 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
         }
 
         var against = info.Yardstick(saving.Baseline);
-        if (!IsNothing(saving))
+        if (!IsNothing(saving) && !IsTrifle(saving))
         {
             return $"Planning together saves {Size(saving, $" against {against}")}.";
         }
 
+        var nothing = IsNothing(saving) ? "nothing" : "next to nothing";
         return IsProven
-            ? $"Planning together adds nothing to {against} here."
-            : $"So far, planning together has added nothing to {against}.";
+            ? $"Planning together adds {nothing} to {against} here."
+            : $"So far, planning together has added {nothing} to {against}.";
     }
 
     /// <summary>Says why the ladder rises before it falls.</summary>
     public string? Setback()
     {
         var before = ladder.Rungs.TakeWhile(rung => rung != ladder.StepByStep).LastOrDefault();
-        if (ladder.Together is null || Ladder.Between(before, ladder.StepByStep) is not { Amount: < 0 } loss || IsNothing(loss))
+        if (ladder.Together is null || Ladder.Between(before, ladder.StepByStep) is not { Amount: < 0 } loss || IsTrifle(loss))
         {
             return null;
         }
@@ -102,7 +103,8 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
 
         foreach (var saving in new[] { ladder.Overall, ladder.Integration }.OfType<Saving>().DistinctBy(saving => saving.Baseline))
         {
-            if (saving.Amount >= Phrases.HalfACent && !HasProvenBaseline(saving))
+            var isClaimed = saving.Amount >= Phrases.HalfACent && (saving.Baseline == ladder.Reference?.Name || !IsTrifle(saving));
+            if (isClaimed && !HasProvenBaseline(saving))
             {
                 var plan = info.PlanPhrase(saving.Baseline);
                 var doubt = result.Find(saving.Baseline)!.TiesUnsettled
@@ -114,6 +116,9 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
     }
 
     private static bool IsNothing(Saving saving) => Math.Abs(saving.Amount) < Phrases.HalfACent;
+
+    /// <summary>It is less than a proof can tell apart.</summary>
+    private static bool IsTrifle(Saving saving) => Math.Abs(saving.Share) < SolveOptions.DefaultGap;
 
     private bool HasProvenBaseline(Saving saving) => result.Find(saving.Baseline)!.IsFinal;
 
@@ -138,7 +143,7 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
     private string Measured(Saving saving, string against)
     {
         var amount = Math.Abs(saving.Amount);
-        var share = Math.Abs(saving.Share) < SolveOptions.DefaultGap ? "under 0.01%" : Words.Percent(Math.Abs(saving.Share));
+        var share = IsTrifle(saving) ? "under 0.01%" : Words.Percent(Math.Abs(saving.Share));
         return result.Period?.Contains(',') == true
             ? $"{Words.Amount(amount, currency)} ({share}){against} {result.Period}"
             : $"{Money(amount)} ({share}){against}";

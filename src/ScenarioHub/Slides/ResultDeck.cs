@@ -115,7 +115,8 @@ internal sealed class ResultDeck(ResultReport report)
 
     private IEnumerable<Slide?> Assumptions()
     {
-        var notices = TextPiece.Of(report.Notices.Select(notice => TextPiece.Bullet(notice.ToString())));
+        var unsaid = report.Notices.Where(notice => !report.Headline.Certainty.Contains(notice.Message, StringComparison.Ordinal));
+        var notices = TextPiece.Of(unsaid.Select(notice => TextPiece.Bullet(notice.ToString())));
         return
         [
             .. report.SectionsIn(ResultTabs.Assumptions).SelectMany(SectionSlides.Of).Take(MostSlidesOfAssumptions),

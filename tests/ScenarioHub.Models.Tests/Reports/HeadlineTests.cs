@@ -36,6 +36,14 @@ public class HeadlineTests
     }
 
     [Fact]
+    public void A_trifle_gets_no_figure_in_a_sentence()
+    {
+        var report = Report(Baseline("as-is", 2_000_000), Baseline("sequential", 1_700_026), Integrated(1_700_000));
+
+        Assert.Contains("Planning together adds next to nothing to planning step by step here.", report.Headline.Details);
+    }
+
+    [Fact]
     public void Planning_together_gets_no_credit_for_what_planning_step_by_step_saves_too()
     {
         var tables = Scenarios.Case("headline-hides-baseline");
