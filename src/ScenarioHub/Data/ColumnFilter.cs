@@ -13,7 +13,7 @@ internal static class ColumnFilter
     public static Func<string, bool> Parse(string text)
     {
         var sign = Array.Find(Operators, candidate => text.StartsWith(candidate, StringComparison.Ordinal));
-        var wanted = text[(sign?.Length ?? 0)..].Trim();
+        var wanted = AsStored(text[(sign?.Length ?? 0)..].Trim());
         var written = WrittenNumber.Parse(wanted);
         var isNumber = Cells.TryNumber(wanted, out var number)
             || (written.Unit is "" or null && Cells.TryNumber(written.WithPoint ?? written.WithComma, out number));
@@ -40,5 +40,17 @@ internal static class ColumnFilter
             ">=" => cell => Order(cell) >= 0,
             _ => cell => cell.Contains(wanted, StringComparison.OrdinalIgnoreCase),
         };
+    }
+
+    /// <summary>A day that can be read in one way only is looked for as the grid shows it.</summary>
+    private static string AsStored(string text)
+    {
+        if (WrittenPeriod.Parse(text) is not WrittenPeriod.Ordered written)
+        {
+            return text;
+        }
+
+        var days = new[] { written.DayFirst, written.Dotted ? null : written.MonthFirst }.OfType<DateOnly>().Distinct().ToList();
+        return days.Count == 1 ? Cells.Of(days[0]) : text;
     }
 }

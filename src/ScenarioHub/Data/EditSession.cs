@@ -16,6 +16,9 @@ internal readonly record struct CellEdit(int Row, string Column, Column Rule, st
 /// <summary>One page's work on a draft. Every change goes through here, so that each can be undone.</summary>
 public sealed class EditSession
 {
+    /// <summary>Some shares may pass 1, but hardly this.</summary>
+    private const double LeastUnlikelyShare = 5;
+
     private readonly EditHistory history = new();
     private readonly Dictionary<string, Table> blanks = [];
     private readonly LostNames lostNames;
@@ -117,13 +120,15 @@ public sealed class EditSession
 
     private static string? AsPercent(CellEdit cell)
     {
-        if (cell.Rule.Unit != "share" || !Cells.TryNumber(cell.Value, out var number) || number <= 1)
+        if (cell.Rule.Unit?.StartsWith("share", StringComparison.Ordinal) != true
+            || !Cells.TryNumber(cell.Value, out var number) || number <= 1)
         {
             return null;
         }
 
         var share = Cells.Of(number / 100);
-        return cell.Rule.Fault(cell.Value) is not null && cell.Rule.Fault(share) is null ? share : null;
+        var isTooLarge = cell.Rule.Fault(cell.Value) is not null || number >= LeastUnlikelyShare;
+        return isTooLarge && cell.Rule.Fault(share) is null ? share : null;
     }
 
     private Offer? PercentOffer(Table table, IReadOnlyList<CellEdit> cells)
@@ -138,7 +143,7 @@ public sealed class EditSession
         var shares = large.ConvertAll(cell => cell with { Value = AsPercent(cell)! });
         var label = large.Count == 1 ? $"Use {value}%" : $"Read {Words.Count(large.Count, "cell")} as percentages";
         return new Offer(
-            $"{large[0].Rule.Name} is a share, so {value} is too large. Did you mean {value}%?",
+            $"{large[0].Rule.Name} is a share, so {value} stands for {value} times the whole. Did you mean {value}%?",
             [(label, () => Set("read as a percentage", table, shares))],
             () => aboutCells = null);
     }

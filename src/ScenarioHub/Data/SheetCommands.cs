@@ -76,7 +76,8 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
         IReadOnlyList<string[]> block = TypedCells.Split(text);
         var width = block[0].Length;
         var named = isClean ? null : TypedCells.PlacesOf(block, view.Columns);
-        if (range.Top < 0 || range.Top > view.Lines || range.Left < 0 || (named is null && range.Left + width > view.Columns.Count))
+        if (range.Top < 0 || range.Top > view.Lines || range.Left < 0
+            || (named is null && range.Left + width > view.Columns.Count))
         {
             throw new BadInputException(
                 $"The block has {Words.Count(width, "column")}, which do not fit from here. Nothing was pasted.");
@@ -112,6 +113,13 @@ internal sealed class SheetCommands(SheetView view, EditSession session)
 
         block = read?.Rows ?? block;
         var lines = Repeated(block.Count, selected.Bottom - range.Top + 1);
+        if (view.IsFiltered && range.Top < view.Lines && range.Top + lines > view.Lines)
+        {
+            throw new BadInputException(
+                $"The block has {Words.Count(lines, "row")}, but the filter shows only {view.Lines - range.Top:N0} from here. "
+                + "Nothing was pasted.");
+        }
+
         var places = columns.ConvertAll(column => column.To);
         var target = new CellRange(range.Top, places.Min(), range.Top + lines - 1, places.Max());
         Fill("paste", target, (line, column) => block[(line - range.Top) % block.Count][places.IndexOf(column)], places);

@@ -50,6 +50,9 @@ internal sealed class SheetView
 
     public int Rows => Table.Rows.Count + Edits.Added;
 
+    /// <summary>Some rows are hidden by a filter or the search.</summary>
+    public bool IsFiltered => Lines < Rows;
+
     public int Lines
     {
         get

@@ -10,7 +10,10 @@ using ScenarioHub.Workspace.Scenarios;
 
 namespace ScenarioHub.Uploads;
 
-/// <summary>Receives a file, reads it, previews it and saves it. A change of options reads it again; a change of choices only previews it again.</summary>
+/// <summary>
+/// Receives a file, reads it, previews it and saves it. A change of options reads it again; a change of choices only
+/// previews it again.
+/// </summary>
 public sealed partial class UploadForm(VersionStore versions, Preferences preferences, IJSRuntime js) : IDisposable
 {
     private readonly CancellationTokenSource leaving = new();
@@ -67,6 +70,9 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
             return;
         }
 
+        // A file that comes again under its name has been mended, and what was said of its columns and rows still holds.
+        var earlierLayout = chosen.File.Name == fileName ? read?.Layout : null;
+        var earlier = UploadMemory.ChoicesIn(options);
         (fileName, read, preview, remembered) = (chosen.File.Name, null, null, false);
         choices = new UploadChoices { Merge = Target.Schema.Name == TableSet.SettingsTable };
         if (chosen.File.Size > FileLimits.MostBytes)
@@ -75,8 +81,14 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
             return;
         }
 
-        content = await FileTransfer.ReceiveAsync(js, fileField!, chosen.File, share => Show("Receiving the file", share), leaving.Token);
+        content = await FileTransfer.ReceiveAsync(
+            js, fileField!, chosen.File, share => Show("Receiving the file", share), leaving.Token);
         await ReadAsync(new ReadOptions());
+        if (earlier is not null && earlierLayout == read!.Layout)
+        {
+            await ReadAsync(earlier);
+            remembered = true;
+        }
     });
 
     private Task RereadAsync(ReadOptions changed) => WorkAsync(() => ReadAsync(changed));
@@ -84,7 +96,9 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
     private Task ChooseAsync(UploadChoices changed) => WorkAsync(() =>
     {
         choices = changed;
-        return read!.HasReturns && choices.RollUp != options.RollUp ? ReadAsync(options with { RollUp = choices.RollUp }, keepsChoices: true) : PreviewAsync();
+        return read!.HasReturns && choices.RollUp != options.RollUp
+            ? ReadAsync(options with { RollUp = choices.RollUp }, keepsChoices: true)
+            : PreviewAsync();
     });
 
     private async Task ReadAsync(ReadOptions wanted, bool keepsChoices = false)
@@ -128,7 +142,9 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
     private async Task PreviewAsync()
     {
         Show("Checking against the scenario", null);
-        preview = read is { Table: { } table, Questions: [] } ? await Task.Run(() => new UploadPreview(Target, table, choices)) : null;
+        preview = read is { Table: { } table, Questions: [] }
+            ? await Task.Run(() => new UploadPreview(Target, table, choices))
+            : null;
         if (preview is not null && preview.Target.Version != Target.Version)
         {
             await PreviewAsync();

@@ -18,6 +18,30 @@ internal sealed class UploadMemory(Preferences preferences, Actor actor, UploadT
     {
         var map = await preferences.GetAsync<Dictionary<string, string>>(actor, columnsKey);
         var rows = await preferences.GetAsync<ChosenRows>(actor, RowsKey);
+        return Applied(map, rows, options);
+    }
+
+    /// <summary>The part of these options that would be remembered; null if there is none.</summary>
+    public static ReadOptions? ChoicesIn(ReadOptions options) =>
+        Applied(options.Map, RowsIn(options) == new ChosenRows() ? null : RowsIn(options), new ReadOptions());
+
+    public async Task KeepAsync(ReadOptions options)
+    {
+        var rows = RowsIn(options);
+        await (
+            options.Map.Count > 0
+                ? preferences.SetAsync(actor, columnsKey, options.Map)
+                : preferences.ForgetAsync(actor, columnsKey));
+        await (
+            rows != new ChosenRows() ? preferences.SetAsync(actor, RowsKey, rows) : preferences.ForgetAsync(actor, RowsKey));
+    }
+
+    private static ChosenRows RowsIn(ReadOptions options) => new(
+        options.Rules.Count > 0 ? options.Rules : null, options.Returns, options.Groups, options.Unnamed, options.Year,
+        options.FlipSigns, options.FillDown);
+
+    private static ReadOptions? Applied(IReadOnlyDictionary<string, string>? map, ChosenRows? rows, ReadOptions options)
+    {
         if (map is not { Count: > 0 } && rows is null)
         {
             return null;
@@ -34,19 +58,6 @@ internal sealed class UploadMemory(Preferences preferences, Actor actor, UploadT
             FlipSigns = rows?.FlipSigns == true,
             FillDown = rows?.FillDown == true,
         };
-    }
-
-    public async Task KeepAsync(ReadOptions options)
-    {
-        var rows = new ChosenRows(
-            options.Rules.Count > 0 ? options.Rules : null, options.Returns, options.Groups, options.Unnamed, options.Year,
-            options.FlipSigns, options.FillDown);
-        await (
-            options.Map.Count > 0
-                ? preferences.SetAsync(actor, columnsKey, options.Map)
-                : preferences.ForgetAsync(actor, columnsKey));
-        await (
-            rows != new ChosenRows() ? preferences.SetAsync(actor, RowsKey, rows) : preferences.ForgetAsync(actor, RowsKey));
     }
 
     /// <summary>Stored as JSON.</summary>

@@ -67,6 +67,16 @@ public class SystemExportTests
     [InlineData("Item,week,qty / A,, / P,1,1 / Total A,,1 / B,, / Q,1,3 / Total B,,3", "Block is the customer", "A,P,1,1 / B,Q,1,3")]
     [InlineData("Depot,sku,week,qty,Abnehmer / D,P,1,1,A / D,P,1,2,B / D,P,2,3,A / D,Q,2,4,A", "Abnehmer is the customer",
         "A,P,1,1 / B,P,1,2 / A,P,2,3 / A,Q,2,4")]
+    [InlineData("store,week,Channel,qty / A,1,Web,1 / A,1,Shop,2 / A,1,Total,3", "Leave the sums out", "A,1,3")]
+    [InlineData("store,week,Region,qty / A,1,North,1 / A,1,(All),1", "Leave the sums out", "A,1,1")]
+    [InlineData("store,week,Segment,qty / A,1,X,1 / A,1,Y,2 / A,1,,3 / A,2,X,4 / A,2,Y,5 / A,2,,9", "Leave the sums out", "A,1,3 / A,2,9")]
+    [InlineData("store,Weg,W1,W2 / A,X,1,4 / A,Y,2,5 / A,Alle Wege,3,9", "Only Alle Wege", "A,1,3 / A,2,9")]
+    [InlineData("store,week,qty,Natureza / A,1,50,Venda de mercadoria / A,2,10,Devolução de venda", "Leave them out", "A,1,50")]
+    [InlineData("store,week,qty,Vorgang / A,1,50,Abgang / A,1,10,Rücknahme von Ware", "Subtract them", "A,1,40")]
+    [InlineData("store,week,qty,Sales UoM / A,1,10,Bag / A,2,2,Skid", "Only Bag", "A,1,10")]
+    [InlineData("store,week,qty,Gebinde / A,1,10,EA / A,2,2,PAL", "Only EA", "A,1,10")]
+    [InlineData("Order,Line,Revision,store,week,qty / S1,1,0,A,1,10 / S1,1,1,A,2,12 / S2,1,0,B,1,20", "The latest of each", "A,2,12 / B,1,20")]
+    [InlineData("Snapshot,store,week,qty / 2026-11-01,A,1,10 / 2026-11-01,A,2,11 / 2026-12-01,A,2,12", "The latest of each", "A,1,10 / A,2,12")]
     public void A_doubt_has_an_answer_that_settles_it(string file, string label, string rows)
     {
         var answer = Assert.Single(Import(file).Questions).Answers.Single(other => other.Label == label);

@@ -74,6 +74,20 @@ public class SheetTests
     }
 
     [Fact]
+    public void A_block_longer_than_a_filtered_view_adds_no_rows()
+    {
+        view.Arrange(Arrangement.None with { Filters = ["North"] });
+
+        var refusal = Assert.Throws<BadInputException>(() => commands.Paste(new CellRange(0, 1, 0, 1), "1\n2", false));
+
+        Assert.Contains("the filter shows only 1", refusal.Message);
+        Assert.Equal(Original, Rows("sites"));
+    }
+
+    [Fact]
+    public void A_filter_finds_a_day_as_a_planner_writes_it() => Assert.True(ColumnFilter.Parse("14.06.2027")("2027-06-14"));
+
+    [Fact]
     public void What_is_copied_pastes_back_unchanged()
     {
         commands.Type(0, 0, "=1+1 \"x\"");

@@ -87,6 +87,8 @@ public class UploadJourney
 
         // A browser sends a file of the same name only to a field that is empty.
         await Expect(window.Page.Locator("input[type=file]")).ToHaveValueAsync("");
+        await window.DropAsync(("orders.csv", Orders.Replace(",500,", ",600,")));
+        await window.SeesAsync("In the file: 5 rows, quantity 633. Used: 3 rows, quantity 26.");
         await window.Button("Save as a new version").ClickAsync();
         await window.SeesAsync("Saved as version 2");
         Assert.Equal(["6", "20"], (await app.Get<VersionStore>().ReadTableAsync(owner, scenario, "demand")).Values("quantity"));

@@ -20,7 +20,9 @@ internal static class Vocabulary
     private const string Site = "site warehouse dc center centre distributioncenter distributioncentre facility depot plant "
         + "location whse lager standort almacen entrepot werk werks";
 
-    /// <summary>For each column, its other names, the likeliest group first. Two headers of one group are equally likely.</summary>
+    /// <summary>
+    /// For each column, its other names, the likeliest group first. Two headers of one group are equally likely.
+    /// </summary>
     private static readonly Dictionary<string, HashSet<string>[]> OtherNames = new Dictionary<string, string[]>
     {
         ["customer"] =
@@ -48,10 +50,10 @@ internal static class Vocabulary
             "orderdate erdat audat",
             "day tag dia jour giorno dag",
             "week wk kw cw isoweek yearweek calendarweek fiscalweek yyyyww woche kalenderwoche semana semaine settimana неделя",
-            "month mth yearmonth monthyear calendarmonth fiscalmonth yyyymm monat mes mois mese maand месяц 月份 年月", "fiscalperiod time",
+            "month mth yearmonth monthyear calendarmonth fiscalmonth yyyymm monat mes mois mese maand месяц 月份 年月", "fiscalperiod postingperiod accountingperiod buchungsperiode time",
             "quarter qtr yearquarter quartal trimestre", "year yr fy fiscalyear calendaryear isoyear jahr ano annee anno jaar",
         ],
-        ["quantity"] = [Quantity, Figure, "amount value count"],
+        ["quantity"] = [Quantity, Figure, "amount value count measurevalues"],
         ["site"] = [Site],
         ["location"] = [Site, "store customer"],
         ["origin"] = ["from source shipfrom fromsite von origen", Site],
@@ -67,7 +69,8 @@ internal static class Vocabulary
         ["name"] = ["setting settings parameter key option"],
     }.ToDictionary(column => column.Key, column => Array.ConvertAll(column.Value, Set));
 
-    private static readonly HashSet<string> Labels = Set("name id code no nr num number key nbr cd ref nummer numero codigo nombre de");
+    private static readonly HashSet<string> Labels = Set(
+        "name id code no nr num number key nbr cd ref nummer numero codigo nombre de");
 
     private static readonly HashSet<string> NotQuantities = Set(
         "price cost costs revenue value amount usd eur gbp date rep person type id code no number name channel region org per rate pct percent share tax "
@@ -78,7 +81,8 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> MoneyWords = Set(Money);
 
-    private static readonly HashSet<string> Packages = Set("items boxes cartons packs bags bottles nos colis cajas colli kartons caixas dozen");
+    private static readonly HashSet<string> Packages = Set(
+        "items boxes cartons packs bags bottles nos colis cajas colli kartons caixas dozen");
 
     private static readonly HashSet<string> Circumstances = Set(
         "promo promotion onpromotion holiday temperature temp rating score age discount days hour rank priority line size visitors");
@@ -88,9 +92,11 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> Counts = Set("units unit pcs pc pieces ea each stk st uds");
 
-    private static readonly HashSet<string> Measures = Set("kg t tons tonnes lb lbs l litres liters m3 pallets pallet plt cases case cs boxes cartons");
+    private static readonly HashSet<string> Measures = Set(
+        "kg t tons tonnes lb lbs l litres liters m3 pallets pallet plt cases case cs boxes cartons");
 
-    private static readonly HashSet<string> Currencies = Set("eur usd gbp chf jpy cny inr brl mxn ars cad aud sek nok dkk pln czk kr zł");
+    private static readonly HashSet<string> Currencies = Set(
+        "eur usd gbp chf jpy cny inr brl mxn ars cad aud sek nok dkk pln czk kr zł");
 
     private static readonly HashSet<string> Yes = Set("yes y true t 1 x ja j wahr si sim oui vrai verdadero");
 
@@ -120,7 +126,9 @@ internal static class Vocabulary
         }
 
         var group = Array.FindIndex(
-            groups, names => names.Contains(heading.Key) || names.Contains(core) || (core is [_, _, _, .., 's'] && names.Contains(core[..^1])));
+            groups, names =>
+                names.Contains(heading.Key) || names.Contains(core)
+                    || (core is [_, _, _, .., 's'] && names.Contains(core[..^1])));
 
         // "Customers" may as well be a count of them.
         group = core == $"{name}s" ? Math.Min(groups.Length, 2) : group;
@@ -138,7 +146,8 @@ internal static class Vocabulary
         OtherNames["customer"][2..].Any(names => names.Contains(heading.Key) || names.Contains(Core(heading.Words)));
 
     /// <summary>Whether a header says that it measures goods, as "Litres" and "Weight (kg)" do.</summary>
-    public static bool NamesAMeasure(string header) => Wording.Words(header).Exists(word => word.Length > 1 && Measures.Contains(word));
+    public static bool NamesAMeasure(string header) =>
+        Wording.Words(header).Exists(word => word.Length > 1 && Measures.Contains(word));
 
     public static bool SpeaksOfThousands(string header) =>
         Wording.Words(header).Exists(word => word is "000" or "1000" or "k" or "thousands" or "tsd" or "millions" or "mio");
@@ -152,10 +161,12 @@ internal static class Vocabulary
     public static bool IsMoney(string word) => Currencies.Contains(word) || MoneyWords.Contains(word);
 
     public static bool MayBeMoney(string header) => !NamesUnits(new Heading(header))
-        && Wording.Words(header).Exists(word => word is "sales" or "amount" or "value" or "total" or "ventas" or "ventes" or "vendite" or "vendas");
+        && Wording.Words(header).Exists(
+            word => word is "sales" or "amount" or "value" or "total" or "ventas" or "ventes" or "vendite" or "vendas");
 
     /// <summary>Whether a header says that it counts packages, as "No. of items" does.</summary>
-    public static bool CountsPackages(Heading heading) => heading.Words is [.., var last] && (Packages.Contains(last) || UnitWords.Contains(last))
+    public static bool CountsPackages(Heading heading) =>
+        heading.Words is [.., var last] && (Packages.Contains(last) || UnitWords.Contains(last))
         && !heading.Words.Contains("per");
 
     /// <summary>Whether a header speaks of what went with a sale, such as a promotion, and not of its size.</summary>
@@ -172,7 +183,8 @@ internal static class Vocabulary
             || (column.Unit?.Split(' ')[0].Replace('³', '3') is { } own && own.TrimEnd('s') == key.TrimEnd('s'))
             || (column is { Name: "quantity", Unit: "units" } && Measures.Contains(key)));
 
-    public static bool IsUnit(string cell) => cell is ['(' or '[', .., ')' or ']'] or "%" or "-" or "$" or "€" or "£" || (Wording.Key(cell) is var key
+    public static bool IsUnit(string cell) =>
+        cell is ['(' or '[', .., ')' or ']'] or "%" or "-" or "$" or "€" or "£" || (Wording.Key(cell) is var key
         && (Counts.Contains(key) || Measures.Contains(key) || Currencies.Contains(key)
             || key is "text" or "name" or "id" or "date" or "days" or "km" or "yyyymmdd"));
 
@@ -182,19 +194,25 @@ internal static class Vocabulary
         return Yes.Contains(key) ? "yes" : No.Contains(key) ? "no" : null;
     }
 
-    /// <summary>For a longer header, by one of its words: "Weekly_Sales", "Forecast Month" or "Finished Good SKU". -1 if none tells.</summary>
+    /// <summary>
+    /// For a longer header, by one of its words: "Weekly_Sales", "Forecast Month" or "Finished Good SKU". -1 if none
+    /// tells.
+    /// </summary>
     private static int GroupByWords(Column column, Heading heading, HashSet<string>[] groups) => column.Name switch
     {
         "quantity" when heading.Key.StartsWith("soldto", StringComparison.Ordinal) => -1,
-        "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words && !AcrossPeriods.IsPeriod(heading.Text) =>
+        "quantity" when CouldBeQuantity(heading) && Unglued(heading.Words) is { Count: > 1 } words
+            && !AcrossPeriods.IsPeriod(heading.Text) =>
             Array.FindIndex(groups[..2], names => words.Exists(names.Contains)),
         "period" when heading.Key == "created" => groups.Length + 1,
         _ when heading.Words.Count < 2 || heading.Words.Exists(word => char.IsAsciiDigit(word[0])) => -1,
         "period" when IsCreationStamp(heading) => groups.Length + 1,
         "period" when heading.Words.Exists(word => word is "updated" or "modified" or "changed" or "birth") => -1,
-        "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month") && !heading.Words.Contains("per")
+        "period" when heading.Words.Exists(word => word is "period" or "date" or "week" or "month")
+            && !heading.Words.Contains("per")
             && !AcrossPeriods.IsPeriod(heading.Text) => groups.Length,
-        "customer" or "product" when heading.Words.FindLast(word => !Labels.Contains(word)) is { } last && !heading.Words.Contains("per")
+        "customer" or "product" when heading.Words.FindLast(word => !Labels.Contains(word)) is { } last
+            && !heading.Words.Contains("per")
             && (last == column.Name || groups[0].Contains(last)) => 1,
         _ => -1,
     };

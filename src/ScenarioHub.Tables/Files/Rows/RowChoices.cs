@@ -23,6 +23,8 @@ internal sealed class RowChoices(
     /// <summary>See <see cref="Figures.Sign"/>.</summary>
     public int Sign => figures.Sign;
 
+    public double QuantityOf(IEnumerable<Line> lines) => lines.Sum(figures.Of);
+
     public bool HasRules(int at) => rules.Contains(at);
 
     public bool IsRuled(int at, string value) => RuleFor(at, value) is not null;

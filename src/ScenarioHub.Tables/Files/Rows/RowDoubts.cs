@@ -11,6 +11,9 @@ internal sealed class RowDoubts(Grid grid, ColumnMap map, Figures figures)
 {
     public const string Header = "In doubt";
 
+    /// <summary>These rows are not asked about here, but with the column of versions.</summary>
+    public const string Superseded = "superseded";
+
     private const int RowsLookedAt = 200_000;
 
     private static readonly string[] PartOfAbove =
@@ -39,6 +42,7 @@ internal sealed class RowDoubts(Grid grid, ColumnMap map, Figures figures)
             Mark(CreditedIn(at), $"{grid.Headers[at]} has the opposite sign");
         }
 
+        Mark(Versions.Superseded(grid, map), Superseded);
         if (doubts.Count > 0)
         {
             grid.AddColumn(Header, line => doubts.GetValueOrDefault(line.Number, ""));
@@ -64,7 +68,9 @@ internal sealed class RowDoubts(Grid grid, ColumnMap map, Figures figures)
         return parts.Count == 0 ? [] : grid.Lines.Where(line => names.Any(at => parts.Contains(line[at])));
     }
 
-    /// <summary>A planner writes figures of other kinds around the table, such as its working days or last year's total.</summary>
+    /// <summary>
+    /// A planner writes figures of other kinds around the table, such as its working days or last year's total.
+    /// </summary>
     private IEnumerable<Line> Summaries()
     {
         var names = map.Sources.Where(source => source.Column.Type == ColumnType.Text).Select(source => source.At).ToArray();
@@ -100,9 +106,11 @@ internal sealed class RowDoubts(Grid grid, ColumnMap map, Figures figures)
     }
 
     private bool IsValueOfLine(int at) => WordsOf(at) is [_, ..] words
-        && words.Exists(word => word is "amount" or "value" or "revenue" or "sales" or "total" or "betrag" or "umsatz" or "nettowert"
+        && words.Exists(
+            word => word is "amount" or "value" or "revenue" or "sales" or "total" or "betrag" or "umsatz" or "nettowert"
             or "netwr" or "montant" or "importe" or "importo" or "bedrag")
-        && !words.Exists(word => word is "discount" or "tax" or "margin" or "profit" or "cost" or "change" or "variance" or "growth");
+        && !words.Exists(
+            word => word is "discount" or "tax" or "margin" or "profit" or "cost" or "change" or "variance" or "growth");
 
     /// <summary>A credit note may keep its quantity positive, and show what it is only by its amount.</summary>
     private List<Line> CreditedIn(int at)

@@ -29,15 +29,20 @@ internal sealed class RowKinds(
             return true;
         }
 
+        var sums = new SumsAmongKinds(grid, schema, choices, () => ByKey);
         foreach (var at in unused)
         {
-            var question = choices.Varies(at) && choices.Tally(at) is { Count: > 1 } values ? QuestionAbout(at, values) : null;
+            var values = choices.Varies(at) ? choices.Tally(at) : null;
+
+            // Among measures the sum is one of several that could be meant.
+            var aboutSums = RowWords.RoleOf(grid.Headers[at]) == ColumnRole.Measure ? null : sums.QuestionAbout(at, values);
+            var question = aboutSums ?? (values is { Count: > 1 } ? QuestionAbout(at, values) : null);
             if (question is null)
             {
                 continue;
             }
 
-            if (mayGuess
+            if (mayGuess || aboutSums is not null
                 || RowWords.RoleOf(grid.Headers[at]) is not (ColumnRole.Other or ColumnRole.Detail or ColumnRole.ValidMark
                     or ColumnRole.Doubt))
             {
@@ -72,9 +77,12 @@ internal sealed class RowKinds(
 
     private Question? QuestionAbout(int at, List<ValueTally> values)
     {
-        var role = RowWords.RoleOf(grid.Headers[at]);
+        var role = ValueHints.AreUnits(values.Select(value => value.Value))
+            ? ColumnRole.Unit
+            : RowWords.RoleOf(grid.Headers[at]);
         var open = values.FindAll(value => !choices.IsRuled(at, value.Value));
-        var areCounts = role == ColumnRole.ReturnMark && values.Exists(value => Cells.TryNumber(value.Value, out var count) && count > 1);
+        var areCounts = role == ColumnRole.ReturnMark
+            && values.Exists(value => Cells.TryNumber(value.Value, out var count) && count > 1);
         if (open.Count == 0 || areCounts)
         {
             return null;
@@ -163,7 +171,7 @@ internal sealed class RowKinds(
             || PeriodWords.StepOfHeader(Wording.Words(grid.Headers[at])) == PeriodStep.Year;
         if (role == ColumnRole.Vintage || areYears)
         {
-            return role != ColumnRole.Detail && ByKey.MixedIn(at) is not null;
+            return role != ColumnRole.Detail && (ByKey.MixedIn(at) is not null || Superseded(at) is not null);
         }
 
         return role switch
@@ -214,7 +222,8 @@ internal sealed class RowKinds(
     private bool IsCrossed(int at, List<ValueTally> values)
     {
         bool HasEachAlike(List<Line> group) =>
-            group.CountBy(line => line[at], Names.Comparer).Count(count => count.Value * values.Count == group.Count) == values.Count;
+            group.CountBy(line => line[at], Names.Comparer).Count(
+                count => count.Value * values.Count == group.Count) == values.Count;
         var crossed = ByKey.Repeats.FindAll(HasEachAlike);
         return crossed.Count > 1 && 2 * crossed.Sum(group => group.Count) > grid.Lines.Count;
     }
@@ -230,7 +239,8 @@ internal sealed class RowKinds(
 
         List<Answer> answers =
             [Reading("Leave them out", RowAction.Drop, all - part), Reading("Count them", RowAction.Add, all)];
-        if (2 * Math.Abs(part) <= Math.Abs(all))
+        var maySubtract = 2 * Math.Abs(part) <= Math.Abs(all);
+        if (maySubtract)
         {
             answers.Add(Reading("Subtract them", RowAction.Subtract, all - (2 * part)));
         }
@@ -239,7 +249,8 @@ internal sealed class RowKinds(
             QuestionTopic.Column,
             $"Under {Cells.Quote(header)}, some rows may not count towards the {schema.Name}: {Totals(doubted)}. "
                 + $"The total {schema.AddsUp} is {Reconciliation.Amount(all)} with them, "
-                + $"and {Reconciliation.Amount(all - part)} without.",
+                + $"and {Reconciliation.Amount(all - part)} without."
+                + (maySubtract ? $" If they are subtracted, it is {Reconciliation.Amount(all - (2 * part))}." : ""),
             $"Import the file with {Rules(RowAction.Drop)[0]} or {Rules(RowAction.Subtract)[0]} for each, "
                 + $"or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to count them.",
             answers)
@@ -256,23 +267,37 @@ internal sealed class RowKinds(
             .Select(value => new Answer($"Only {value.Label}", o => o.Ruling(Only(value))) { Total = value.Quantity });
         var together = new Answer(
             "Add them all up", o => o.Ruling([.. values.Select(v => new RowRule(RowAction.Add, header, v.Value))]));
-        var reversals = values.Where(value => maySubtract && value.Quantity * all > 0 && 2 * Math.Abs(value.Quantity) < Math.Abs(all))
+        var reversals = values.Where(
+            value => maySubtract && value.Quantity * all > 0 && 2 * Math.Abs(value.Quantity) < Math.Abs(all))
             .Take(MostKinds).ToList();
         RowRule Less(ValueTally value) => new(RowAction.Subtract, header, value.Value);
         var subtractions = reversals.Select(value => new Answer(
             $"Subtract {value.Label} from the others",
-            o => o.Ruling([.. values.Select(other => other == value ? Less(value) : new RowRule(RowAction.Add, header, other.Value))]))
+            o =>
+                o.Ruling([.. values.Select(other => other == value ? Less(value) : new RowRule(RowAction.Add, header, other.Value))]))
         { Total = all - (2 * value.Quantity) });
+        var any = new RowRule(RowAction.Keep, header, RowRule.AnyValue);
+        var dropOld = new RowRule(RowAction.Drop, RowDoubts.Header, RowDoubts.Superseded);
+        Answer[] latest = Superseded(at) is { } old
+            ? [new Answer("The latest of each", o => o.Ruling(dropOld, any)) { Total = all - old.Quantity }]
+            : [];
         return new Question(
             QuestionTopic.Column,
             $"Under {Cells.Quote(header)} the rows are of different kinds, which may not add up. Which is the {schema.Name}? "
                 + $"Their totals are {Totals(values)}; together {Reconciliation.Amount(all)}.",
             $"Import the file with {Only(values[0])} for one of them, "
             + (reversals.Count == 0 ? "" : $"with {Less(reversals[0])} for one that reverses the others, ")
-            + $"or with {new RowRule(RowAction.Keep, header, RowRule.AnyValue)} to add them up.",
-            [.. each, .. subtractions, together with { Total = all }])
+            + (latest.Length == 0 ? "" : $"with {dropOld} {any} for the latest of each, ")
+            + $"or with {any} to add them up.",
+            [.. latest, .. each, .. subtractions, together with { Total = all }])
         { Row = FirstRowOf(at, values[1]), Column = header };
     }
+
+    /// <summary>For a column of versions, the rows that a later one replaces; null if there are none.</summary>
+    private ValueTally? Superseded(int at) =>
+        RowWords.RoleOf(grid.Headers[at]) == ColumnRole.Vintage && grid.Find(RowDoubts.Header) >= 0
+            ? choices.Tally(grid.Find(RowDoubts.Header))?.Find(value => value.Value == RowDoubts.Superseded)
+            : null;
 
     private int FirstRowOf(int at, ValueTally value) =>
         grid.Lines.Find(line => Names.Same(Sheets.RawCell.Text(line[at]), value.Value)).Number;

@@ -22,7 +22,6 @@ internal enum ColumnRole
     /// <summary>Filled, or yes, for a cancelled line.</summary>
     CancelMark,
 
-
     /// <summary>Filled, or yes, for a line that may take away or may not count.</summary>
     ReturnMark,
 
@@ -54,6 +53,7 @@ internal static class RowWords
     private static readonly HashSet<string> Credits = Set(
         "creditmemo creditnote creditnota creditinvoice crmemo return returns returned refund refunded rma "
         + "gutschrift retoure rucksendung kreditnota kreditfaktura retur creditfactuur notacredito dobropis hyvityslasku iade "
+        + "rucknahme rucklieferung retouren remboursement reembolso estorno zwrot vratka palautus terugzending "
         + "ruckgabe avoir retour abono devolucion devolucao devuelto notadecredito notadicredito reso возврат 退货 返品");
 
     private static readonly HashSet<string> Doubtful = Set(
@@ -73,6 +73,7 @@ internal static class RowWords
         + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
         + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
         + "production acknowledged allocated reserved picking packing shipping planned submitted entered authorized "
+        + "verkauf vente vendita venda verkoop sprzedaz prodej forsaljning salg myynti "
         + "overdue due deliver bill collected arrived locked faktura spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
 
     /// <summary>An "Order type" may only say how the order came in.</summary>
@@ -151,6 +152,7 @@ internal static class RowWords
             "credit" or "iscredit" or "creditnote" or "iscreditnote" or "creditmemo" or "iscreditmemo" or "reversed" or "reversal"
                 or "test" or "istest" => ColumnRole.ReturnMark,
             "rev" or "revno" => ColumnRole.Vintage,
+            _ when NamesAUnit(key) => ColumnRole.Unit,
             _ when IsVintage(words) => ColumnRole.Vintage,
             _ when key.Contains("status") || Statuses.Contains(key) => StatusRole(words),
             _ when words is [var noun, "stage" or "state" or "stat"] && Documents.Contains(noun) => ColumnRole.Status,
@@ -188,7 +190,7 @@ internal static class RowWords
 
         if (role == ColumnRole.Doubt)
         {
-            return value == "" ? RowMeaning.Ordinary : RowMeaning.Doubtful;
+            return value is "" or RowDoubts.Superseded ? RowMeaning.Ordinary : RowMeaning.Doubtful;
         }
 
         if (role == ColumnRole.ValidMark)
@@ -231,7 +233,8 @@ internal static class RowWords
             return RowMeaning.Doubtful;
         }
 
-        if (role is ColumnRole.DocumentType or ColumnRole.NumberSeries && (CreditCodes.Contains(key) || (role == ColumnRole.NumberSeries && key == "c")))
+        if (role is ColumnRole.DocumentType or ColumnRole.NumberSeries
+            && (CreditCodes.Contains(key) || (role == ColumnRole.NumberSeries && key == "c")))
         {
             return RowMeaning.Doubtful;
         }
@@ -245,6 +248,8 @@ internal static class RowWords
             !word.EndsWith("ing", StringComparison.Ordinal)
                 && CancelStems.Any(stem => word.StartsWith(stem, StringComparison.Ordinal)));
 
+    public static bool SaysCredit(string word) => Credits.Contains(word);
+
     public static bool IsCreditCode(string word) => CreditCodes.Contains(word);
 
     /// <summary>Whether a header is that of an invoice's or another document's number.</summary>
@@ -252,6 +257,10 @@ internal static class RowWords
         Wording.Words(header)
             .Exists(word => Documents.Contains(word) || word is "belegnummer" or "belegnr" or "num" or "reference")
         || Wording.Key(header) is "number" or "no" or "nr" or "nummer" or "numero" or "ref";
+
+    /// <summary>"Sales UoM" and "UoM code" do, but "Qty in base UoM" holds figures.</summary>
+    private static bool NamesAUnit(string key) => (key.Contains("uom") || key.Contains("unitofmeasure"))
+        && !((string[])["qty", "quantity", "price", "cost", "per", "factor"]).Any(key.Contains);
 
     /// <summary>The status of a customer or an article does not say whether the line was sold.</summary>
     private static ColumnRole StatusRole(List<string> words) =>

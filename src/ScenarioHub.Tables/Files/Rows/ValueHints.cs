@@ -35,6 +35,17 @@ internal static class ValueHints
 
     private static readonly HashSet<string> Sales = Set("sale sales verkauf vente venta vendita venda verkoop");
 
+    private static readonly HashSet<string> Units = Set(
+        "ea each pc pcs piece pieces pce st stk stuck un unit units cs case cases box bx ctn carton kar krt pk pack dz dozen "
+        + "pal plt pallet pallets palette kg lb lbs ton tonne ltr litre liter");
+
+    /// <summary>Whether these are all units of measure, so that the quantities beside them are not alike.</summary>
+    public static bool AreUnits(IEnumerable<string> values)
+    {
+        var given = values.Where(value => value != "").Select(Wording.Key).ToList();
+        return given.Count > 1 && given.TrueForAll(Units.Contains);
+    }
+
     /// <summary>
     /// The values that speak of a cancellation or, beside one that is plainly a sale, of a credit or a quote.
     /// </summary>
@@ -44,9 +55,11 @@ internal static class ValueHints
             .Select(value => (Value: value, Meaning: RowWords.MeaningOf(value, ColumnRole.Status))).ToList();
         var hasSale = meanings.Exists(value => value.Meaning == RowMeaning.Ordinary)
             && !Wording.Words(header).Contains("payment");
+        var mayBeAboutRows = RowWords.RoleOf(header) != ColumnRole.Detail;
         return meanings
             .Where(value => value.Meaning is not (RowMeaning.Ordinary or RowMeaning.Unknown))
-            .Where(value => hasSale || RowWords.SaysCancelled(Wording.Words(value.Value)[0]))
+            .Where(value => hasSale || RowWords.SaysCancelled(Wording.Words(value.Value)[0])
+                || (mayBeAboutRows && RowWords.SaysCredit(Wording.Words(value.Value)[0])))
             .Select(value => value.Value);
     }
 
@@ -55,7 +68,8 @@ internal static class ValueHints
     /// </summary>
     public static IEnumerable<string> BesideInvoices(IReadOnlyList<string> values, ColumnRole role)
     {
-        static bool IsInvoice(string value) => InvoiceCodes.Contains(Wording.Key(value)) || Documents[2].Contains(Wording.Key(value));
+        static bool IsInvoice(string value) =>
+            InvoiceCodes.Contains(Wording.Key(value)) || Documents[2].Contains(Wording.Key(value));
         var isTyped = role == ColumnRole.SomeType && values.Any(value => Documents[2].Contains(Wording.Key(value)));
         return values.Where(value => values.Any(IsInvoice) && !IsInvoice(value) && (RowWords.IsCreditCode(Wording.Key(value))
             || (isTyped && RowWords.MeaningOf(value, ColumnRole.DocumentType) != RowMeaning.Ordinary)));
