@@ -51,4 +51,6 @@ public sealed record SolveProgress(
 {
     /// <summary>The stage of an approach that has ended.</summary>
     public const string Done = "Done";
+
+    internal const string Waiting = "Waiting for its next turn";
 }

@@ -7,7 +7,6 @@ namespace ScenarioHub.Models.Contract;
 internal sealed class TwoRounds<TPlan>(ApproachSequence<TPlan> whole)
     where TPlan : class
 {
-    private const string Waiting = "Waiting for its next turn";
     private const double FirstShare = 0.1;
     private const double LeastFirstTurn = 5;
 
@@ -37,28 +36,42 @@ internal sealed class TwoRounds<TPlan>(ApproachSequence<TPlan> whole)
             return [.. whole.Run(approaches, solve)];
         }
 
-        var first = RunFirstRound(approaches, solve);
+        var spent = FirstTurn;
+        var first = RunFirstRound(whole, FirstTurn, approaches, solve);
+        var longerTurn = Limit / 3;
+        if (first.Count < approaches.Count && longerTurn >= 2 * FirstTurn)
+        {
+            first = RunFirstRound(After(first, approaches), longerTurn, approaches, solve);
+            spent += longerTurn;
+        }
+
         if (first.Count == approaches.Count && (whole.Stop.IsCancellationRequested || whole.IsGoodEnough(first)))
         {
             first.ForEach(whole.ReportDone);
             return first;
         }
 
-        var second = whole with
+        var second = After(first, approaches) with
         {
-            Options = Within(Limit - FirstTurn),
-            AtHand = whole.SameInput || first.Count < approaches.Count ? [.. whole.AtHand, .. first] : first,
-            SameInput = whole.SameInput || first.Count == approaches.Count,
-            SecondsBefore = first.ToDictionary(outcome => outcome.Approach, outcome => outcome.Seconds),
+            Options = Within(Limit - spent),
             Progress = progress => ReportSecondRound(progress, first),
         };
         return [.. second.Run(approaches, solve)];
     }
 
-    /// <summary>It is cut short where a baseline finds no plan in its turn: the problem is too large for short turns.</summary>
-    private List<Outcome<TPlan>> RunFirstRound(IReadOnlyList<string> approaches, ApproachSolver<TPlan> solve)
+    /// <summary>The sequence that goes on from a round, whether or not every approach had its turn.</summary>
+    private ApproachSequence<TPlan> After(List<Outcome<TPlan>> round, IReadOnlyList<string> approaches) => whole with
     {
-        var round = whole with { Options = Within(FirstTurn), Progress = ReportFirstRound };
+        AtHand = whole.SameInput || round.Count < approaches.Count ? [.. whole.AtHand, .. round] : round,
+        SameInput = whole.SameInput || round.Count == approaches.Count,
+        SecondsBefore = round.ToDictionary(outcome => outcome.Approach, outcome => outcome.Seconds),
+    };
+
+    /// <summary>It is cut short where a baseline finds no plan in its turn: the problem is too large for such turns.</summary>
+    private List<Outcome<TPlan>> RunFirstRound(
+        ApproachSequence<TPlan> start, double turn, IReadOnlyList<string> approaches, ApproachSolver<TPlan> solve)
+    {
+        var round = start with { Options = Within(turn), Progress = ReportFirstRound };
         var outcomes = new List<Outcome<TPlan>>();
         foreach (var outcome in round.Run(approaches, solve))
         {
@@ -78,7 +91,7 @@ internal sealed class TwoRounds<TPlan>(ApproachSequence<TPlan> whole)
     private void ReportFirstRound(SolveProgress progress)
     {
         var isPaused = progress.Stage == SolveProgress.Done && progress.Save().Ending == Ending.Unproven;
-        whole.Progress?.Invoke(isPaused ? progress with { Stage = Waiting } : progress);
+        whole.Progress?.Invoke(isPaused ? progress with { Stage = SolveProgress.Waiting } : progress);
     }
 
     /// <summary>Until an approach has taken its plan up again, the listener keeps the one that it heard of last.</summary>

@@ -7,6 +7,7 @@ internal static class ApproachNames
 {
     public const string AsIs = "as-is";
     public const string Reassigned = "reassigned";
+    public const string Sequential = "sequential";
     public const string RuleOfThumb = "rule-of-thumb";
     public const string Heuristic = "lagrangian";
 

@@ -19,7 +19,8 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
     /// <summary>The plan is proven best, and nothing casts doubt on its data.</summary>
     internal bool IsAssured { get; init; }
 
-    public static Headline Of(SolveResult result, ModelInfo info, string? currency) => Of(result, info, currency, new Summary(), null);
+    public static Headline Of(SolveResult result, ModelInfo info, string? currency) =>
+        Of(result, info, currency, new Summary(), null);
 
     /// <summary>A few words on how sure one approach's cost is.</summary>
     public static string Standing(ApproachResult approach) => approach switch
@@ -34,7 +35,8 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
     };
 
     /// <summary>Rounded up, so that the words never promise more than the proof.</summary>
-    public static string GapInWords(double gap) => gap < 0.001 ? $"{Math.Ceiling(gap * 1e4) / 1e4:0.00%}" : $"{Math.Ceiling(gap * 1e3) / 1e3:0.0%}";
+    public static string GapInWords(double gap) =>
+        gap < 0.001 ? $"{Math.Ceiling(gap * 1e4) / 1e4:0.00%}" : $"{Math.Ceiling(gap * 1e3) / 1e3:0.0%}";
 
     internal static Headline Of(SolveResult result, ModelInfo info, string? currency, Summary summary, WhatIfChange? whatIf)
     {
@@ -67,7 +69,7 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
     /// <summary>The same answer, while the search for a better one goes on.</summary>
     internal Headline SoFar(ApproachResult best) => this with
     {
-        Answer = $"So far: {Phrases.Lower(Answer)}",
+        Answer = $"So far{(Answer.Contains(':') ? ',' : ':')} {Phrases.Lower(Answer)}",
         Certainty = "The search goes on, and this answer firms up as it does. " + (best.Gap < UselessGap
             ? $"The cost could fall by at most {GapInWords(best.Gap.Value)} more."
             : "This plan meets every rule, but little is proven yet."),
@@ -77,7 +79,8 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
     private static Headline WithoutPlan(Verdict verdict) => verdict switch
     {
         Verdict.BadInput => new Headline("The data has problems to mend first", "Nothing was solved.", []),
-        Verdict.Infeasible => new Headline("No plan can meet every rule", "This is proven. The limits that fail are named below.", []),
+        Verdict.Infeasible =>
+            new Headline("No plan can meet every rule", "This is proven. The limits that fail are named below.", []),
         _ => new Headline("No plan was found in time", "There may well be one. Solve again with a longer time limit.", []),
     };
 
@@ -117,7 +120,9 @@ public sealed record Headline(string Answer, string Certainty, IReadOnlyList<str
             return "This is the best plan for the data as given, but the data may not be what you meant.";
         }
 
-        return gap < 1e-7 ? "Proven best: no plan that meets the rules costs less." : "Proven best, to within 0.01% of the total.";
+        return gap < 1e-7
+            ? "Proven best: no plan that meets the rules costs less."
+            : "Proven best, to within 0.01% of the total.";
     }
 }
 

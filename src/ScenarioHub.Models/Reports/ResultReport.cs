@@ -158,7 +158,7 @@ public sealed class ResultReport
         var looksTheSame = before.Links.ToHashSet().SetEquals(after.Links)
             && Kinds(before).ToHashSet().SetEquals(Kinds(after));
         return looksTheSame
-            ? [Only(after, "The same sites and links in both plans")]
+            ? [Only(after, "The map is the same in both plans")]
             : [Only(before, before.Label), Only(after, title)];
     }
 

@@ -70,7 +70,7 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
         var nothing = IsNothing(saving) ? "nothing" : "next to nothing";
         return IsProven
             ? $"Planning together adds {nothing} to {against} here."
-            : $"So far, planning together has added {nothing} to {against}.";
+            : $"Planning together has found {nothing} to add to {against}.";
     }
 
     /// <summary>Says why the ladder rises before it falls.</summary>
@@ -103,13 +103,14 @@ internal sealed class SavingWords(SolveResult result, ModelInfo info, string? cu
 
         foreach (var saving in new[] { ladder.Overall, ladder.Integration }.OfType<Saving>().DistinctBy(saving => saving.Baseline))
         {
-            var isClaimed = saving.Amount >= Phrases.HalfACent && (saving.Baseline == ladder.Reference?.Name || !IsTrifle(saving));
+            var isClaimed = saving.Amount >= Phrases.HalfACent
+                && (saving.Baseline == ladder.Reference?.Name || !IsTrifle(saving));
             if (isClaimed && !HasProvenBaseline(saving))
             {
                 var plan = info.PlanPhrase(saving.Baseline);
                 var doubt = result.Find(saving.Baseline)!.TiesUnsettled
                     ? $"Not every tie in the first step of {plan} was settled in its favour"
-                    : $"{Phrases.Capital(plan)} is not proven to be planned as well as it could be";
+                    : $"{Phrases.Capital(plan)} is not proven to be the best of its kind";
                 yield return $"{doubt}, so the saving against it may be overstated.";
             }
         }

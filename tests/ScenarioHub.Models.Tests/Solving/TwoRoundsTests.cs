@@ -37,12 +37,14 @@ public class TwoRoundsTests
         Assert.Single(heard, step => step is { Approach: "sequential", Stage: SolveProgress.Done });
     }
 
-    [Fact]
-    public void Where_a_short_turn_gives_no_plan_the_others_take_none()
+    [Theory]
+    [InlineData(10, "as-is 6, as-is 20, sequential 20, integrated 20")]
+    [InlineData(25, "as-is 6, as-is 20, as-is 34, sequential 34, integrated 34")]
+    public void Where_a_turn_gives_no_plan_all_get_a_longer_one(double leastForAPlan, string expected)
     {
-        Run(ForPages, bound: 79, leastForAPlan: 10);
+        Run(ForPages, bound: 74, leastForAPlan);
 
-        Assert.Equal(["as-is 6", "as-is 54", "sequential 54", "integrated 54"], turns);
+        Assert.Equal(expected, string.Join(", ", turns));
     }
 
     [Fact]

@@ -113,9 +113,15 @@ internal sealed class RedesignReport
                 Role.Crossdock => "Cross-dock",
                 _ => "Closed",
             });
+
+        // Candidates that no plan ever opens would bury the sites that close.
+        var shown = problem.Sites.Positions()
+            .Where(s => problem.Sites[s].CurrentRole != Role.None
+                || stories.Any(story => story.Spells[s].Any(spell => spell.Role != Role.None)))
+            .ToList();
         Timeline Draw(Story story) => new(
             "Roles and capacity", Arrays.Of<string>(horizon.Periods / step, inYears ? horizon.YearName : horizon.PeriodName),
-            [.. problem.Sites.Select((site, s) => new TimelineRow(site.Name, [.. story.Spells[s].Select(Span)]))]);
+            [.. shown.Select(s => new TimelineRow(problem.Sites[s].Name, [.. story.Spells[s].Select(Span)]))]);
         return new Section("Each site over time", null, [new Switch("Plan", [.. stories.Select(story => new View(story.Label, [Draw(story)]))])]);
     }
 
