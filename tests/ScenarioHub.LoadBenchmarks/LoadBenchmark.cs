@@ -7,7 +7,7 @@ namespace ScenarioHub.LoadBenchmarks;
 internal sealed class LoadBenchmark(NodeProcess node, HttpClient client, CookieContainer cookies, ApiClient api, List<Guid> scenarios)
 {
     private const int OpenPages = 100, Requests = 300, Saves = 20, Stops = 3;
-    private const string Shown = "Plan tables";
+    private const string Shown = "Solved from version";
 
     private static readonly TimeSpan BetweenRequests = TimeSpan.FromMilliseconds(100);
 
@@ -34,7 +34,7 @@ internal sealed class LoadBenchmark(NodeProcess node, HttpClient client, CookieC
 
     private async Task MeasureAsync()
     {
-        var solving = await api.UploadAsync("shipping-month");
+        var solving = await api.UploadAsync("workforce-ds1");
         var run = await SolveAsync(solving);
         var pages = new List<OpenPage>();
         foreach (var scenario in scenarios.Take(OpenPages))
