@@ -14,7 +14,7 @@ internal struct KnapsackItem
 }
 
 /// <summary>
-/// The 0-1 knapsack with real weights. <see cref="Relax"/> fills it greedily; <see cref="Solve"/> then reverses the few
+/// The 0-1 knapsack with real weights. <see cref="Relax"/> fills it greedily; <see cref="Solve"/> then reverses a small
 /// core of doubtful choices by dynamic programming, after Pisinger's minimal algorithm.
 /// </summary>
 internal sealed class Knapsack(int mostItems)
