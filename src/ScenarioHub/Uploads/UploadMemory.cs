@@ -21,9 +21,13 @@ internal sealed class UploadMemory(Preferences preferences, Actor actor, UploadT
         return Applied(map, rows, options);
     }
 
-    /// <summary>The part of these options that would be remembered; null if there is none.</summary>
-    public static ReadOptions? ChoicesIn(ReadOptions options) =>
-        Applied(options.Map, RowsIn(options) == new ChosenRows() ? null : RowsIn(options), new ReadOptions());
+    /// <summary>What was said of a file's columns, rows and periods, but not of its formats; null if nothing was.</summary>
+    public static ReadOptions? ChoicesIn(ReadOptions options)
+    {
+        var rows = RowsIn(options);
+        var isPlain = rows == new ChosenRows() && options.RollUp is null;
+        return Applied(options.Map, isPlain ? null : rows, new ReadOptions { RollUp = options.RollUp });
+    }
 
     public async Task KeepAsync(ReadOptions options)
     {
