@@ -77,6 +77,12 @@ public class SystemExportTests
     [InlineData("store,week,qty,Gebinde / A,1,10,EA / A,2,2,PAL", "Only EA", "A,1,10")]
     [InlineData("Order,Line,Revision,store,week,qty / S1,1,0,A,1,10 / S1,1,1,A,2,12 / S2,1,0,B,1,20", "The latest of each", "A,2,12 / B,1,20")]
     [InlineData("Snapshot,store,week,qty / 2026-11-01,A,1,10 / 2026-11-01,A,2,11 / 2026-12-01,A,2,12", "The latest of each", "A,1,10 / A,2,12")]
+    [InlineData("store,week,qty,Nature / A,1,50,Vente / A,1,10,Reprise", "Subtract them", "A,1,40")]
+    [InlineData("store,week,qty,Reason / A,1,50, / A,2,10,Customer return - damaged", "Leave them out", "A,1,50")]
+    [InlineData("store,week,qty,is_current / A,1,10,0 / A,1,12,1", "Leave them out", "A,1,12")]
+    [InlineData("store,week,qty,Valid To / A,1,10,2026-12-01 / A,1,12,2027-12-31", "The latest of each", "A,1,12")]
+    [InlineData("store,sku,week,qty,Item Type / A,K,1,1,Bundle / A,P,1,2,Component", "Leave them out", "A,K,1,1")]
+    [InlineData("Rec,store,week,qty / H,A,1,3 / L,A,1,1 / L,A,1,2 / H,B,1,9 / L,B,1,4 / L,B,1,5", "Leave the sums out", "A,1,3 / B,1,9")]
     public void A_doubt_has_an_answer_that_settles_it(string file, string label, string rows)
     {
         var answer = Assert.Single(Import(file).Questions).Answers.Single(other => other.Label == label);

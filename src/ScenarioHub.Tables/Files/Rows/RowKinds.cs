@@ -129,6 +129,7 @@ internal sealed class RowKinds(
         var unsigned = open.FindAll(value => choices.Sign * value.Quantity >= 0);
         var mayHint = role is ColumnRole.Other or ColumnRole.Detail or ColumnRole.SomeType && names.Count <= MostKinds;
         var hinted = mayHint ? ValueHints.Doubtful(grid.Headers[at], names).ToHashSet() : [];
+        hinted.UnionWith(mayHint ? ValueHints.PartsOfKits(names) : []);
         if (mayHint && (role != ColumnRole.Detail || RowWords.NamesADocument(grid.Headers[at])))
         {
             hinted.UnionWith(ValueHints.BesideInvoices(names, role));

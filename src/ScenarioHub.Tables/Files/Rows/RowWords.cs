@@ -73,7 +73,7 @@ internal static class RowWords
         + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
         + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
         + "production acknowledged allocated reserved picking packing shipping planned submitted entered authorized "
-        + "verkauf vente vendita venda verkoop sprzedaz prodej forsaljning salg myynti "
+        + "verkauf vente vendita venda verkoop sprzedaz prodej forsaljning salg myynti satis продажа "
         + "overdue due deliver bill collected arrived locked faktura spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
 
     /// <summary>An "Order type" may only say how the order came in.</summary>
@@ -111,7 +111,7 @@ internal static class RowWords
         + "статус состояние 状态 订单状态 状態 ステータス 상태 dc drcr debitcredit sollhaben shkzg direction inout sign vorzeichen signo");
 
     private static readonly HashSet<string> Validity =
-        Set("valid active include included confirmed approved gultig aktiv valido activo");
+        Set("valid active include included confirmed approved gultig aktiv valido activo current latest aktuell");
 
     private static readonly HashSet<string> Types = Set("type typ tipo kind soort rodzaj тип вид");
 
@@ -179,7 +179,7 @@ internal static class RowWords
         words.Exists(
             word => word is "version" or "snapshot" or "vintage" or "revision" or "cycle" or "lag" or "run" or "made")
         || string.Concat(words) is "forecastdate" or "forecastedon" or "forecastcreated" or "plandate" or "asof" or "asofdate"
-            or "exportdate" or "extractdate" or "reportdate" or "stand";
+            or "exportdate" or "extractdate" or "reportdate" or "stand" or "validfrom" or "validto" or "validuntil";
 
     public static RowMeaning MeaningOf(string value, ColumnRole role)
     {

@@ -25,14 +25,14 @@ internal sealed class SumsAmongKinds(Grid grid, TableSchema schema, RowChoices c
         }
 
         var groups = byKey().Repeats.Where(group => group.Exists(line => !Names.Same(line[at], group[0][at])))
-            .Take(GroupsLookedAt).Select(group => FiguresBy(at, group)).ToList();
-        var whole = groups.SelectMany(group => group.Keys).Distinct(Names.Comparer)
+            .Take(GroupsLookedAt).Select(group => GroupOf(at, group)).ToList();
+        var whole = groups.SelectMany(group => group.Figures.Keys).Distinct(Names.Comparer)
             .Where(value => !choices.IsRuled(at, value))
-            .FirstOrDefault(value => StandsForAll(value, groups.FindAll(group => group.ContainsKey(value))));
+            .FirstOrDefault(value => StandsForAll(value, groups.FindAll(group => group.Figures.ContainsKey(value))));
         return whole is null ? null : Ask(at, choices.Tally(at, int.MaxValue)!, whole);
     }
 
-    private static bool StandsForAll(string value, List<Dictionary<string, double>> groups)
+    private static bool StandsForAll(string value, List<Group> groups)
     {
         if (TotalRows.IsTotal(value) || Wording.Words(value) is ["all" or "alle" or "tous" or "todos" or "tutti"])
         {
@@ -40,8 +40,8 @@ internal sealed class SumsAmongKinds(Grid grid, TableSchema schema, RowChoices c
         }
 
         // Two equal figures prove nothing, and one sum may be chance.
-        var telling = groups.FindAll(group => group.Values.Count(figure => figure != 0) > 2);
-        var sums = telling.Count(group => HoldsSum(value, group));
+        var telling = groups.FindAll(group => group.FilledRows > 2);
+        var sums = telling.Count(group => HoldsSum(value, group.Figures));
         var least = TotalRows.MentionsTotal(value) || Wording.Words(value) is ["all" or "alle", ..] ? 1 : 2;
         return sums >= least && sums >= LeastShareOfSums * telling.Count;
     }
@@ -56,9 +56,10 @@ internal sealed class SumsAmongKinds(Grid grid, TableSchema schema, RowChoices c
 
     private bool HasLabelOfTotal(int at) => grid.Lines.Exists(line => TotalRows.IsTotal(line[at]));
 
-    private Dictionary<string, double> FiguresBy(int at, List<Line> group) => group
-        .GroupBy(line => RawCell.Text(line[at]), Names.Comparer)
-        .ToDictionary(same => same.Key, choices.QuantityOf, Names.Comparer);
+    private Group GroupOf(int at, List<Line> lines) => new(
+        lines.GroupBy(line => RawCell.Text(line[at]), Names.Comparer).ToDictionary(
+            same => same.Key, choices.QuantityOf, Names.Comparer),
+        lines.Count(line => choices.QuantityOf([line]) != 0));
 
     private Question Ask(int at, List<ValueTally> values, string label)
     {
@@ -84,4 +85,7 @@ internal sealed class SumsAmongKinds(Grid grid, TableSchema schema, RowChoices c
             Column = header,
         };
     }
+
+    /// <summary>The rows of one key, with the quantity of each value.</summary>
+    private sealed record Group(Dictionary<string, double> Figures, int FilledRows);
 }

@@ -33,7 +33,8 @@ internal static class ValueHints
 
     private static readonly HashSet<string> InvoiceCodes = Set("inv si re rg ft fa fac fact fv");
 
-    private static readonly HashSet<string> Sales = Set("sale sales verkauf vente venta vendita venda verkoop");
+    private static readonly HashSet<string> Sales =
+        Set("sale sales verkauf vente venta vendita venda verkoop sprzedaz prodej forsaljning salg myynti satis продажа");
 
     private static readonly HashSet<string> Units = Set(
         "ea each pc pcs piece pieces pce st stk stuck un unit units cs case cases box bx ctn carton kar krt pk pack dz dozen "
@@ -59,7 +60,7 @@ internal static class ValueHints
         return meanings
             .Where(value => value.Meaning is not (RowMeaning.Ordinary or RowMeaning.Unknown))
             .Where(value => hasSale || RowWords.SaysCancelled(Wording.Words(value.Value)[0])
-                || (mayBeAboutRows && RowWords.SaysCredit(Wording.Words(value.Value)[0])))
+                || (mayBeAboutRows && Wording.Words(value.Value).Exists(RowWords.SaysCredit)))
             .Select(value => value.Value);
     }
 
@@ -75,9 +76,16 @@ internal static class ValueHints
             || (isTyped && RowWords.MeaningOf(value, ColumnRole.DocumentType) != RowMeaning.Ordinary)));
     }
 
-    /// <summary>Whether one of these says that an order was met, so that the others say what else became of one.</summary>
-    public static bool AreStatuses(IEnumerable<string> values) => values.Any(value => Wording.Key(value)
-        is "shipped" or "delivered" or "completed" or "fulfilled" or "invoiced" or "geliefert" or "erledigt" or "livree" or "entregado");
+    /// <summary>Whether one of these says that a sale was made, so that the others say what else became of an order.</summary>
+    public static bool AreStatuses(IEnumerable<string> values) => values.Select(Wording.Key).Any(key => Sales.Contains(key)
+        || key is "shipped" or "delivered" or "completed" or "fulfilled" or "invoiced" or "geliefert" or "erledigt" or "livree"
+            or "entregado");
+
+    /// <summary>An export may list a kit and, under it, each of its parts.</summary>
+    public static IEnumerable<string> PartsOfKits(IReadOnlyList<string> values) =>
+        values.Any(value => Wording.Key(value) is "kit" or "bundle" or "set" or "assembly" or "parent")
+            ? values.Where(value => Wording.Words(value).Exists(word => word is "component" or "komponente" or "composant" or "child"))
+            : [];
 
     /// <summary>Whether a name says nothing but what is measured, as "Forecast" and "Sum of Qty" do.</summary>
     public static bool IsOnlyAMeasure(string name) => Wording.Words(name) is [_, ..] words
