@@ -52,8 +52,14 @@ internal sealed class Window : IAsyncDisposable
         await Field(label).PressAsync("Tab");
     }
 
-    public Task DropAsync(params (string Name, string Text)[] files) => Page.Locator("input[type=file]")
-        .SetInputFilesAsync(files.Select(f => new FilePayload { Name = f.Name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(f.Text) }));
+    public async Task DropAsync(params (string Name, string Text)[] files)
+    {
+        // Blazor listens to a file field only a round trip after it has drawn it, and marks the field when it does.
+        await Page.WaitForFunctionAsync(
+            "() => document.querySelector('input[type=file]')?._blazorInputFileNextFileId !== undefined");
+        await Page.Locator("input[type=file]").SetInputFilesAsync(
+            files.Select(f => new FilePayload { Name = f.Name, MimeType = "text/csv", Buffer = Encoding.UTF8.GetBytes(f.Text) }));
+    }
 
     /// <summary>Waits for every chart and map that is on show.</summary>
     public Task DrawnAsync() =>
