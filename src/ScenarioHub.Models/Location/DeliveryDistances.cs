@@ -9,7 +9,8 @@ internal sealed class DeliveryDistances(LocationProblem problem, IReadOnlyList<i
 
     /// <summary>By customer; not a number where it is unknown.</summary>
     public double[] Km { get; } = Arrays.Of(
-        siteOf.Count, customer => problem.Distances.Km.Count == 0 ? double.NaN : problem.Distances.Km[siteOf[customer]][customer]);
+        siteOf.Count,
+        customer => problem.Distances.Km.Count == 0 ? double.NaN : problem.Distances.Km[siteOf[customer]][customer]);
 
     public bool AreKnown => !Km.Any(double.IsNaN);
 

@@ -115,7 +115,7 @@ internal sealed class ResultDeck(ResultReport report)
 
     private IEnumerable<Slide?> Assumptions()
     {
-        var unsaid = report.Notices.Where(notice => !report.Headline.Certainty.Contains(notice.Message, StringComparison.Ordinal));
+        var unsaid = report.Notices.Where(notice => !headline.Certainty.Contains(notice.Message, StringComparison.Ordinal));
         var notices = TextPiece.Of(unsaid.Select(notice => TextPiece.Bullet(notice.ToString())));
         return
         [

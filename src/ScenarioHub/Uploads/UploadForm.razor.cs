@@ -73,7 +73,10 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
         // A file that comes again under its name has been mended, and what was said of its columns and rows still holds.
         var earlierLayout = chosen.File.Name == fileName ? read?.Layout : null;
         var earlier = UploadMemory.ChoicesIn(options);
-        (fileName, read, preview, remembered) = (chosen.File.Name, null, null, false);
+        fileName = chosen.File.Name;
+        read = null;
+        preview = null;
+        remembered = false;
         choices = new UploadChoices { Merge = Target.Schema.Name == TableSet.SettingsTable };
         if (chosen.File.Size > FileLimits.MostBytes)
         {
@@ -115,7 +118,8 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
             Progress = share => _ = InvokeAsync(() => Show("Reading", share)),
             Cancellation = leaving.Token,
         };
-        (read, preview) = (await Task.Run(() => TableReader.Read(new MemoryStream(content), Target.Schema, context)), null);
+        read = await Task.Run(() => TableReader.Read(new MemoryStream(content), Target.Schema, context));
+        preview = null;
         if (isNewLayout && read.Table is not null)
         {
             memory = new UploadMemory(preferences, Actor, Target, read);
@@ -190,7 +194,8 @@ public sealed partial class UploadForm(VersionStore versions, Preferences prefer
     {
         if (Busy)
         {
-            (stage, done) = (what, share);
+            stage = what;
+            done = share;
             StateHasChanged();
         }
     }

@@ -89,8 +89,8 @@ internal sealed class SequentialBaseline(Scope whole, RouteCosts costs, Search<R
     private Ending AllTiesAtOnce(FirstStage firstStage, Budget budget)
     {
         var bound = new BestBound<RestrictedBound>();
-        var free = new WholeModelSearch<RestrictedBound>(whole, size, costs, search, bound);
-        WholeModelSearch<RestrictedBound>.Confined(free, firstStage.Confine).Run(gap: 0, budget);
+        WholeModelSearch<RestrictedBound>.Confined(whole, size, costs, search, bound, firstStage.Confine)
+            .Run(gap: 0, budget);
         return Endings.Of(search, bound);
     }
 

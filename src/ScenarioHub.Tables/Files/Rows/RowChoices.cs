@@ -31,7 +31,7 @@ internal sealed class RowChoices(
 
     public string Describe(List<Line> lines) => figures.Columns.Count == 0
         ? Reconciliation.Count(lines.Count)
-        : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(lines.Sum(figures.Of))})";
+        : $"{Reconciliation.Count(lines.Count)} ({schema.AddsUp} {Reconciliation.Amount(QuantityOf(lines))})";
 
     /// <summary>Whether a column has several values, and few enough to be kinds.</summary>
     public bool Varies(int at) => CellsOf(at) is { Count: > 1 };

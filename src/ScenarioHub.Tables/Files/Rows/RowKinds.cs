@@ -272,10 +272,10 @@ internal sealed class RowKinds(
             value => maySubtract && value.Quantity * all > 0 && 2 * Math.Abs(value.Quantity) < Math.Abs(all))
             .Take(MostKinds).ToList();
         RowRule Less(ValueTally value) => new(RowAction.Subtract, header, value.Value);
+        RowRule[] AllLess(ValueTally value) =>
+            [.. values.Select(other => other == value ? Less(value) : new RowRule(RowAction.Add, header, other.Value))];
         var subtractions = reversals.Select(value => new Answer(
-            $"Subtract {value.Label} from the others",
-            o =>
-                o.Ruling([.. values.Select(other => other == value ? Less(value) : new RowRule(RowAction.Add, header, other.Value))]))
+            $"Subtract {value.Label} from the others", o => o.Ruling(AllLess(value)))
         { Total = all - (2 * value.Quantity) });
         var any = new RowRule(RowAction.Keep, header, RowRule.AnyValue);
         var dropOld = new RowRule(RowAction.Drop, RowDoubts.Header, RowDoubts.Superseded);

@@ -44,6 +44,9 @@ internal enum RowMeaning { Unknown, Ordinary, Cancelled, Credit, Doubtful }
 /// <summary>The words by which systems say what a row is, written as <see cref="Wording.Key"/> gives them.</summary>
 internal static class RowWords
 {
+    public const string SaleWords =
+        "sale sales verkauf vente venta vendita venda verkoop sprzedaz prodej forsaljning salg myynti satis продажа";
+
     private static readonly HashSet<string> Cancelled = Set(
         "cancelled canceled cancel cancellation canc cncl cxl void voided deleted rejected declined failed storniert storno "
         + "abgesagt geloscht annule annulee anulado anulada cancelado cancelada annullato annullata geannuleerd anulowane "
@@ -69,11 +72,11 @@ internal static class RowWords
         + "active ok firm "
         + "resolved disputed scheduled received partial partially awaiting late delayed time success successful "
         + "invoice order "
-        + "sale sales sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
-        + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido venta entregado enviado "
+        + "sold delivery shipment standard regular normal rush express debit rechnung auftrag lieferung geliefert "
+        + "offen erledigt abgeschlossen versendet facture commande livre livree factura pedido entregado enviado "
         + "completado pendiente entregue fattura consegnato factuur geleverd won inv faturado facturado facturee expediee "
         + "production acknowledged allocated reserved picking packing shipping planned submitted entered authorized "
-        + "verkauf vente vendita venda verkoop sprzedaz prodej forsaljning salg myynti satis продажа "
+        + $"{SaleWords} "
         + "overdue due deliver bill collected arrived locked faktura spedito verzonden levererad wyslane отгружен выполнен доставлен 已完成 已发货");
 
     /// <summary>An "Order type" may only say how the order came in.</summary>

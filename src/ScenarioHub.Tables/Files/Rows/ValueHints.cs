@@ -33,8 +33,7 @@ internal static class ValueHints
 
     private static readonly HashSet<string> InvoiceCodes = Set("inv si re rg ft fa fac fact fv");
 
-    private static readonly HashSet<string> Sales =
-        Set("sale sales verkauf vente venta vendita venda verkoop sprzedaz prodej forsaljning salg myynti satis продажа");
+    private static readonly HashSet<string> Sales = Set(RowWords.SaleWords);
 
     private static readonly HashSet<string> Units = Set(
         "ea each pc pcs piece pieces pce st stk stuck un unit units cs case cases box bx ctn carton kar krt pk pack dz dozen "
@@ -84,7 +83,8 @@ internal static class ValueHints
     /// <summary>An export may list a kit and, under it, each of its parts.</summary>
     public static IEnumerable<string> PartsOfKits(IReadOnlyList<string> values) =>
         values.Any(value => Wording.Key(value) is "kit" or "bundle" or "set" or "assembly" or "parent")
-            ? values.Where(value => Wording.Words(value).Exists(word => word is "component" or "komponente" or "composant" or "child"))
+            ? values.Where(value => Wording.Words(value)
+                .Exists(word => word is "component" or "komponente" or "composant" or "child"))
             : [];
 
     /// <summary>Whether a name says nothing but what is measured, as "Forecast" and "Sum of Qty" do.</summary>

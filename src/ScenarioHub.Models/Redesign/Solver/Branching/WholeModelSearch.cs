@@ -20,7 +20,8 @@ internal sealed class WholeModelSearch<TBound>(
     /// With more rows in the model. The bound is then of what they leave, so it can only be a restricted one.
     /// </summary>
     public static WholeModelSearch<RestrictedBound> Confined(
-        WholeModelSearch<RestrictedBound> free, Action<NetworkFormulation> addRows) => free.With(addRows);
+        Scope scope, ProblemSize size, RouteCosts costs, Search<RedesignPlan> search, BestBound<RestrictedBound> bound,
+        Action<NetworkFormulation> addRows) => new(scope, size, costs, search, bound) { Confine = addRows };
 
     /// <summary>
     /// Patterns are the tighter model, but their prices are only bounds where a route is too long to list or its trips too
@@ -40,9 +41,6 @@ internal sealed class WholeModelSearch<TBound>(
             budget.UnlessOutOfTime(time => Solve(new PlainDeliveries(size.Menu!), gap, time));
         }
     }
-
-    private WholeModelSearch<TBound> With(Action<NetworkFormulation> addRows) =>
-        new(scope, size, costs, search, bound) { OnDesign = OnDesign, Confine = addRows };
 
     private void Solve(IDeliveries deliveries, double gap, Budget budget)
     {

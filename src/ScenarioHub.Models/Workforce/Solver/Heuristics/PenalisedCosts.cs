@@ -1,11 +1,11 @@
 namespace ScenarioHub.Models.Workforce.Solver.Heuristics;
 
 /// <summary>
-/// What space and labour cost during local search. Limits give way cheaply at a low penaltyWeight, and harden as it grows.
+/// What space and labour cost during local search. Limits give way cheaply at a low penalty weight, and harden as it grows.
 /// </summary>
 internal sealed class PenalisedCosts(Network network, Scale scale)
 {
-    /// <summary>The penaltyWeight at which costs are the true ones.</summary>
+    /// <summary>The penalty weight at which costs are the true ones.</summary>
     public const double Hard = 1e8;
 
     private const double Tolerance = 1e-8;
@@ -19,11 +19,11 @@ internal sealed class PenalisedCosts(Network network, Scale scale)
     public double?[] LeaseCosts { get; } =
         [.. network.Problem.Places.Select(place => place is Site { ChoosesLease: true } site ? site.LeaseCost : null)];
 
-    /// <summary>If set, the space that it holds is priced by it instead of by the penaltyWeight.</summary>
+    /// <summary>If set, the space that it holds is priced by it instead of by the penalty weight.</summary>
     public AugmentedLagrangian? SpaceLimits { get; set; }
 
     /// <summary>
-    /// Sets the penaltyWeight, and fits each site's permanent level to its workload. Both hold until the next call.
+    /// Sets the penalty weight, and fits each site's permanent level to its workload. Both hold until the next call.
     /// </summary>
     public void Adjust(double penaltyWeight, double[] loads)
     {
