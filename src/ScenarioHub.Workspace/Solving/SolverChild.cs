@@ -79,7 +79,7 @@ public sealed class SolverChild
         lock (output)
         {
             Take(unsaved);
-            SendSteps();
+            SendSteps(Take(unsent));
             Send(last);
         }
     }
@@ -152,20 +152,22 @@ public sealed class SolverChild
             lock (output)
             {
                 // Plans go first, so that a cost that anyone has seen is seldom one that a stop cannot keep.
-                if (stopping || sinceSave.Elapsed > saveCost * 10)
+                var steps = Take(unsent);
+                var hasEnded = steps.Exists(step => step.Stage == SolveProgress.Done);
+                if (stopping || hasEnded || sinceSave.Elapsed > saveCost * 10)
                 {
                     sinceSave.Restart();
                     Take(unsaved).ForEach(progress => Send(new SolverMessage(Checkpoint: progress.Save())));
                     saveCost = sinceSave.Elapsed;
                 }
 
-                SendSteps();
+                SendSteps(steps);
                 Send(new SolverMessage());
             }
         }
     }
 
-    private void SendSteps() => Take(unsent).ForEach(p =>
+    private void SendSteps(List<SolveProgress> steps) => steps.ForEach(p =>
         Send(new SolverMessage(new SolverStep(p.Approach, p.Stage, new ProgressPoint(Math.Round(p.Seconds, 3), p.Cost, p.Bound)))));
 
     private void Send(SolverMessage message)
